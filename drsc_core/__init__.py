@@ -1,0 +1,70 @@
+"""Dual regularized spectral clustering (Qing and Wang) and its relatives.
+
+The names in `__all__` are the public interface. Everything in the submodules is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from drsc_core.dcsbm import simulate_dcsbm
+    from drsc_core.errors import InputError
+    from drsc_core.estimator import DualRegularizedClustering
+    from drsc_core.io.datasets import load_dataset
+    from drsc_core.io.reading import read_network
+    from drsc_core.io.writing import write_clustering
+    from drsc_core.metrics import misclustered
+    from drsc_core.network import Network
+    from drsc_core.spectral.clustering import Clustering
+    from drsc_core.spectral.confidence import node_confidence
+    from drsc_core.spectral.pipeline import cluster
+    from drsc_core.spectral.suggest import suggest_k
+    from drsc_core.studies.experiments import Experiment, run_experiment
+    from drsc_core.studies.sweeps import sweep
+
+__all__ = [
+    "Clustering",
+    "DualRegularizedClustering",
+    "Experiment",
+    "InputError",
+    "Network",
+    "cluster",
+    "load_dataset",
+    "misclustered",
+    "node_confidence",
+    "read_network",
+    "run_experiment",
+    "simulate_dcsbm",
+    "suggest_k",
+    "sweep",
+    "write_clustering",
+]
+
+# Each name loads on first use, so `cluster` alone never waits for pandas or scikit-learn.
+_HOMES = {
+    "Clustering": "spectral.clustering",
+    "DualRegularizedClustering": "estimator",
+    "Experiment": "studies.experiments",
+    "InputError": "errors",
+    "Network": "network",
+    "cluster": "spectral.pipeline",
+    "load_dataset": "io.datasets",
+    "misclustered": "metrics",
+    "node_confidence": "spectral.confidence",
+    "read_network": "io.reading",
+    "run_experiment": "studies.experiments",
+    "simulate_dcsbm": "dcsbm",
+    "suggest_k": "spectral.suggest",
+    "sweep": "studies.sweeps",
+    "write_clustering": "io.writing",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,0 +1,1 @@
+"""Operators, the eigensolver, row maps, assignment and the table of methods."""

@@ -1,0 +1,1 @@
+"""Sweeps, the published tables, experiments and theory."""

@@ -1,0 +1,200 @@
+"""The leading eigenpairs of an operator, repeated ones included."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+import scipy.linalg
+
+from drsc_core.limits import MAX_DENSE_NODES
+from drsc_core.spectral import lanczos
+from drsc_core.spectral.lanczos import Ritz, strength
+from drsc_core.spectral.operators import Operator
+
+TIE = 1e-9  # eigenvalues this close, as a share of the largest, count as equal
+_DIRECT_NODES = 130  # up to here LAPACK is the quicker
+_BASIS_BYTES = 300_000_000
+
+_UNCONVERGED = (
+    "The leading eigenvalues lie too close together for the solver to tell their eigenvectors "
+    "apart, so the split may be arbitrary. The network may have fewer than K communities."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """Leading eigenvalues, with their eigenvectors as the rows of `vectors`.
+
+    It holds the number asked for, and one more if that one ties with the last.
+    """
+
+    values: np.ndarray
+    vectors: np.ndarray
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """What the clustering needs of the eigensolver.
+
+    Attributes:
+        count: How many eigenpairs.
+        anchors: The first this many must be accurate even at the node where they are smallest,
+            since each row is divided by them.
+        signal: Of an inexact solve, the first this many must have accurate eigenvectors. The
+            rest usually sit at the edge of the noise, where only their eigenvalues matter.
+        algebraic: Rank by signed value, not by magnitude.
+    """
+
+    count: int
+    anchors: int
+    signal: int
+    exact: bool = True
+    algebraic: bool = False
+    seed: int = 0
+
+
+def leading(operator: Operator, request: Request) -> Spectrum:
+    """The leading eigenpairs, with fixed signs and the positive one first in a ± tie."""
+    n = operator.size
+    request = replace(request, count=min(request.count, n))
+    direct = operator.dense if n <= MAX_DENSE_NODES else None
+    found = None
+    if direct is None or n > max(_DIRECT_NODES, 8 * request.count):
+        found = _iterative(operator, request)
+    if direct is not None and (found is None or found.notes):
+        values, vectors = scipy.linalg.eigh(direct(), driver="evd", check_finite=False)
+        found = Spectrum(values, vectors.T)
+    assert found is not None
+    found = strongest([found], request)
+    vectors = found.vectors
+    # The sum of cubes does not depend on the order of the nodes. A symmetry can make it zero.
+    lean = np.einsum("ij,ij,ij->i", vectors, vectors, vectors)
+    for row in np.flatnonzero(np.abs(lean) < 1e-9 / np.sqrt(n)):
+        sizes = np.abs(vectors[row])
+        lean[row] = vectors[row, np.argmax(sizes > sizes.max() / np.pi)]
+    vectors[lean < 0] *= -1
+    return Spectrum(found.values * operator.unit, vectors, operator.notes + found.notes)
+
+
+def ranked(values: np.ndarray, request: Request) -> np.ndarray:
+    """The positions of the leading values, and of one more if it ties with the last."""
+    tie = (TIE if request.exact else 1e-5) * np.abs(values).max()
+    power = strength(values, request.algebraic)
+    order = np.argsort(-(power + 2 * tie * (values > 0)), kind="stable")[: request.count + 1]
+    if len(order) > request.count and power[order[-2]] - power[order[-1]] > tie:
+        return order[:-1]
+    return order
+
+
+def strongest(parts: Iterable[Spectrum], request: Request) -> Spectrum:
+    """The leading pairs among several sets of eigenpairs of one matrix."""
+    parts = list(parts)
+    values = np.concatenate([part.values for part in parts])
+    vectors = parts[0].vectors if len(parts) == 1 else np.vstack([p.vectors for p in parts])
+    order = ranked(values, request)
+    notes = dict.fromkeys(note for part in parts for note in part.notes)
+    return Spectrum(values[order], vectors[order], tuple(notes))
+
+
+def _iterative(operator: Operator, request: Request) -> Spectrum:
+    """Run Lanczos, and again beside what it found for as long as something may be missing."""
+    n, count, algebraic = operator.size, request.count, request.algebraic
+    rng = np.random.default_rng(request.seed)
+    affordable = _BASIS_BYTES // (n * np.dtype(operator.dtype).itemsize)
+    room = min(n, max(2 * count + 10, min(affordable, 100 + 4 * count)))
+    found = Spectrum(np.empty(0), np.empty((0, n), dtype=operator.dtype))
+    while True:
+        estimates = lanczos.iterate(
+            operator,
+            found.vectors,
+            first=3 * count + (16 if request.exact else 8),
+            stride=8 if request.exact else 3,
+            room=room,
+            algebraic=algebraic,
+            rng=rng,
+        )
+        converge = _converge_exactly if request.exact else _converge_enough
+        ritz, new = converge(estimates, request, found.values)
+        before, found = found, strongest([found, new], request)
+        power = strength(found.values, algebraic)
+        if found.notes:
+            return found
+        if len(power) < count:
+            continue
+        if request.exact:
+            tie = TIE * np.abs(found.values).max()
+            # A second copy of the last eigenvalue matters, as a tie; a third does not.
+            threshold = power[count - 1] + (tie if len(power) > count else -tie)
+            known = np.vstack([before.vectors, ritz.basis]) if len(before.values) else ritz.basis
+        else:
+            # Only a copy of an eigenvalue that stands clear of the last would change the list.
+            clear = power[power > power[count - 1] + 0.02 * abs(power[count - 1])]
+            if not clear.size:
+                return found
+            threshold, known = clear[-1] - 0.005 * abs(clear[-1]), found.vectors
+        if strength(new.values, algebraic).max() < threshold or lanczos.nothing_reaches(
+            operator, known, threshold, algebraic=algebraic, max_steps=20 + 2 * ritz.steps, rng=rng
+        ):
+            return found
+
+
+def _wanted(ritz: Ritz, request: Request, earlier: np.ndarray) -> int:
+    """How many of this run's estimates rank among the leading; at least one, to show the rest."""
+    order = ranked(np.concatenate([earlier, ritz.values]), request)
+    return max(1, int(order.max()) + 1 - len(earlier))
+
+
+def _converge_exactly(
+    estimates: Iterator[Ritz], request: Request, earlier: np.ndarray
+) -> tuple[Ritz, Spectrum]:
+    tolerance = 1e-8
+    for ritz in estimates:
+        n = ritz.basis.shape[1]
+        wanted = _wanted(ritz, request, earlier)
+        largest = max(np.abs(ritz.values).max(), np.abs(earlier).max(initial=0))
+        # The next estimate must not be about to overtake the last one, as in a ± tie.
+        power = strength(ritz.values, request.algebraic)
+        rivals = power[wanted : wanted + 1] + ritz.residuals[wanted : wanted + 1]
+        residual = ritz.residuals[:wanted].max()
+        if residual <= tolerance * largest and not (rivals > power[wanted - 1] + TIE * largest).any():
+            vectors = ritz.vectors(wanted)
+            weakest = np.sqrt(np.square(vectors[: request.anchors]).sum(axis=0).min())
+            tolerance = min(tolerance, max(1e-4 * weakest, 1e-15))
+            if residual <= tolerance * largest:
+                return ritz, Spectrum(ritz.values[:wanted], vectors)
+        if ritz.steps > (n / 2 + 100 if n <= MAX_DENSE_NODES else 20_000):
+            break
+    return ritz, Spectrum(ritz.values[:wanted], ritz.vectors(wanted), (_UNCONVERGED,))
+
+
+def _converge_enough(
+    estimates: Iterator[Ritz], request: Request, earlier: np.ndarray
+) -> tuple[Ritz, Spectrum]:
+    history: list[tuple[int, np.ndarray]] = []
+    notes: tuple[str, ...] = ()
+    for ritz in estimates:
+        wanted = _wanted(ritz, request, earlier)
+        power, residuals = strength(ritz.values, request.algebraic), ritz.residuals
+        if not residuals.any():
+            break
+        # At the edge of the noise the error falls as 1 / steps², so an eigenvalue that moved by
+        # under 0.6% in the last quarter of the steps has under 0.8% left to go.
+        past = [values for steps, values in history if steps <= 0.75 * ritz.steps]
+        history.append((ritz.steps, power))
+        if not past or len(past[-1]) < wanted:
+            continue
+        size = np.abs(power[:wanted])
+        moved = np.abs(power[:wanted] - past[-1][:wanted])
+        settled = (residuals[:wanted] <= 0.002 * size) | (
+            (moved <= 0.006 * size) & (residuals[:wanted] <= 0.03 * size)
+        )
+        # Davis-Kahan: a residual over the gap to the unused eigenvalues bounds a vector's error.
+        signal = min(request.signal, wanted)
+        gaps = power[:signal] - power[min(wanted, len(power) - 1)]
+        if settled.all() and (residuals[:signal] <= np.maximum(0.02 * gaps, 1e-6 * size[0])).all():
+            break
+        if ritz.steps > 500 + 20 * request.count:
+            notes = (_UNCONVERGED,)
+            break
+    return ritz, Spectrum(ritz.values[:wanted], ritz.vectors(wanted), notes)

@@ -1,0 +1,61 @@
+"""Symmetric matrices as the eigensolver sees them: a product with a vector."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from drsc_core.spectral.components import Piece
+from drsc_core.spectral.regularization import Scaling, check_representable
+
+
+@dataclass(frozen=True, eq=False)
+class Operator:
+    """A symmetric matrix, divided by `unit` so that a large τ cannot make it underflow.
+
+    `dense` builds the same array in full, where that is allowed. Vectors have type `dtype`.
+    """
+
+    size: int
+    times: Callable[[np.ndarray], np.ndarray]
+    dense: Callable[[], np.ndarray] | None
+    unit: float = 1.0
+    dtype: type = np.float64
+    notes: tuple[str, ...] = ()
+
+
+def from_array(matrix: np.ndarray, unit: float = 1.0, notes: tuple[str, ...] = ()) -> Operator:
+    return Operator(len(matrix), matrix.dot, lambda: matrix, unit, notes=notes)
+
+
+def scaled(piece: Piece, scale: np.ndarray, exact: bool) -> Operator:
+    """diag(scale) A diag(scale). Single precision serves unless the solve is to be exact."""
+    top = float(scale.max())
+    unit = top * piece.peak * top
+    check_representable(unit)
+    product, dtype = piece.double, np.float64
+    if not exact and scale.min() > 1e-6 * top and piece.single is not None:
+        product, dtype = piece.single, np.float32  # type: ignore[assignment]
+    relative = (scale / top / np.sqrt(piece.peak)).astype(dtype)
+
+    def times(vector: np.ndarray) -> np.ndarray:
+        result = product(relative * vector)
+        result *= relative
+        return result
+
+    def dense() -> np.ndarray:
+        return scaled_array(piece, relative)
+
+    return Operator(piece.size, times, dense, unit, dtype)
+
+
+def scaled_array(piece: Piece, scale: np.ndarray) -> np.ndarray:
+    matrix = piece.adjacency.copy()
+    matrix.data *= np.repeat(scale, np.diff(matrix.indptr))
+    matrix.data *= scale[matrix.indices]
+    return matrix.toarray()
+
+
+def laplacian(piece: Piece, scaling: Scaling, gamma: float | None, exact: bool) -> Operator:
+    """The matrix after the last level: A itself, L1, L2 and so on."""
+    return scaled(piece, scaling.scale[piece.span], exact)

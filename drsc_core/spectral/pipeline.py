@@ -1,0 +1,224 @@
+"""Network → operator → leading eigenpairs → weights → row map → assignment → Clustering."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from drsc_core.errors import InputError
+from drsc_core.limits import MAX_DENSE_NODES
+from drsc_core.metrics import WEAK_GAP, eigengap
+from drsc_core.network import Network, as_network
+from drsc_core.parameters import PARAMETERS
+from drsc_core.spectral import cautions
+from drsc_core.spectral.clustering import Clustering, Params
+from drsc_core.spectral.components import Core, find_core
+from drsc_core.spectral.cores import one_blas_thread
+from drsc_core.spectral.eigensolver import Request, Spectrum, leading, ranked
+from drsc_core.spectral.methods import METHOD, METHODS, Method
+from drsc_core.spectral.options import checked_options, wanted_taus
+from drsc_core.spectral.regularization import Scaling, regularize
+from drsc_core.spectral.rows import lengths
+
+_ROUNDING = 1e-14  # an entry of a unit eigenvector that is this small is rounding error
+
+
+def cluster(
+    network: Any,
+    k: int,
+    *,
+    method: str = "DRSC",
+    tau1: float | None = None,
+    tau2: float | None = None,
+    k0: int | None = None,
+    gamma: float | None = None,
+    levels: int | None = None,
+    taus: Sequence[float] | None = None,
+    eigenvalue_weights: bool | None = None,
+    exact: bool = False,
+    seed: int = 0,
+) -> Clustering:
+    """Split a network into `k` communities.
+
+    `network` is a `Network`, a networkx graph, or a NumPy or SciPy matrix, and is not changed.
+    An option left as None takes the method's default, and one that does not act on the method is
+    an `InputError`. `taus` sets every level at once, in place of `tau1`, `tau2` and `levels`.
+    `exact` forces a tight solve on a network of over 5,000 nodes.
+
+    >>> from drsc_core import load_dataset, misclustered
+    >>> blogs = load_dataset("polblogs")
+    >>> misclustered(blogs.labels, cluster(blogs, 2, method="DRSLIM").labels)
+    59
+    """
+    return Solver(as_network(network)).cluster(
+        k,
+        method=method,
+        tau1=tau1,
+        tau2=tau2,
+        k0=k0,
+        gamma=gamma,
+        levels=levels,
+        taus=taus,
+        eigenvalue_weights=eigenvalue_weights,
+        exact=exact,
+        seed=seed,
+    )
+
+
+class Solver:
+    """Runs on one network that share their work, and give what `cluster` gives.
+
+    The components are found once. With `spare`, an exact solve finds that many eigenpairs beyond
+    K and keeps the latest, so that a change of K0 or of the weights needs no new ones.
+    """
+
+    def __init__(self, network: Network, spare: int = 0) -> None:
+        self.network = network
+        self._spare = spare
+        self._latest: tuple[tuple[Any, ...], Spectrum] | None = None
+
+    @cached_property
+    def core(self) -> Core:
+        return find_core(self.network.adjacency)
+
+    def resolve(
+        self, k: int, *, method: str = "DRSC", exact: bool = False, seed: int = 0, **options: Any
+    ) -> tuple[Params, Scaling]:
+        """Check the settings and fill in their defaults, without solving."""
+        recipe = METHODS[METHOD.checked(method)]
+        k, given = PARAMETERS["k"].checked(k), checked_options(recipe, options)
+        exact, seed = PARAMETERS["exact"].checked(exact), PARAMETERS["seed"].checked(seed)
+        core = self.core
+        taus = wanted_taus(recipe, given)
+        scaling = regularize(core.times, core.degrees, taus, recipe.default_tau, k)
+        params = Params(
+            method=recipe.name,
+            k=k,
+            taus=scaling.taus,
+            k0=given.get("k0", recipe.k0),
+            gamma=given.get("gamma", recipe.gamma),
+            eigenvalue_weights=given.get("eigenvalue_weights", recipe.weighted),
+            exact=exact,
+            seed=seed,
+        )
+        return params, scaling
+
+    def cluster(self, k: int, **settings: Any) -> Clustering:
+        with one_blas_thread():
+            params, scaling = self.resolve(k, **settings)
+            return self.finish(params, self.spectrum(params, scaling))
+
+    def spectrum(self, params: Params, scaling: Scaling) -> Spectrum:
+        """The eigenpairs that a run needs, over the kept nodes."""
+        recipe, core = METHODS[params.method], self.core
+        _check_feasible(core, recipe, params)
+        request = Request(
+            count=params.k + max(params.k0, 1),
+            anchors=1 if recipe.takes_ratios else params.k,
+            signal=params.k,
+            exact=self.is_exact(params),
+            algebraic=recipe.algebraic,
+            seed=params.seed,
+        )
+        if self._spare >= request.count - params.k and len(core.nodes) <= MAX_DENSE_NODES:
+            key = (recipe, params.k, params.taus, params.gamma, params.seed)
+            latest = self._latest
+            if latest is None or latest[0] != key:
+                wide = replace(request, count=params.k + self._spare)
+                latest = self._latest = key, _solve(core, recipe, scaling, params.gamma, wide)
+            # Eigenvectors that are not well determined depend on how many were asked for.
+            if cautions.is_well_determined(latest[1], request):
+                return latest[1]
+        return _solve(core, recipe, scaling, params.gamma, request)
+
+    def is_exact(self, params: Params) -> bool:
+        return params.exact or len(self.core.nodes) <= MAX_DENSE_NODES
+
+    def finish(self, params: Params, spectrum: Spectrum) -> Clustering:
+        """Weight, map and assign the rows."""
+        recipe, core, k = METHODS[params.method], self.core, params.k
+        gap = eigengap(spectrum.values, k)
+        if recipe.only_if_weak and gap > WEAK_GAP:
+            params = replace(params, k0=0)
+        points, reached = embed(recipe, params, spectrum, core.degrees)
+        if len(points) < k:
+            raise InputError(
+                f"The leading eigenvectors reach only {len(points)} nodes, which is fewer than "
+                f"K = {k}. Use a smaller K or a larger τ."
+            )
+        assignment = recipe.assign(points, k, self.is_exact(params), params.seed)
+        labels = np.full(self.network.n_nodes, -1)
+        embedding = np.zeros((self.network.n_nodes, points.shape[1]))
+        placed = slice(None) if len(core.pieces) == 1 and len(points) == len(labels) else None
+        labels[placed or core.nodes[reached]] = assignment.labels
+        embedding[placed or core.nodes[reached]] = points
+        notes = (
+            *self.network.notes,
+            *core.notes,
+            *spectrum.notes,
+            *cautions.about_spectrum(recipe, params, spectrum, core, self.is_exact(params)),
+            *cautions.about_partition(params, assignment.labels, core),
+            *assignment.notes,
+        )
+        return Clustering(
+            labels=labels,
+            eigenvalues=spectrum.values,
+            eigengap=gap,
+            embedding=embedding,
+            params=params,
+            notes=notes,
+        )
+
+
+def embed(
+    recipe: Method, params: Params, spectrum: Spectrum, degrees: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The points to cluster, and which nodes have one: those whose row is more than rounding."""
+    used = params.k + params.k0
+    rows = spectrum.vectors[:used].T
+    size = np.abs(rows[:, 0]) if recipe.takes_ratios else lengths(rows)
+    if params.eigenvalue_weights:
+        rows = rows * recipe.weights(spectrum.values[:used]).astype(rows.dtype)
+    reached = (size > _ROUNDING) & (lengths(rows) > 0)
+    return recipe.row_map(rows if reached.all() else rows[reached], degrees), reached
+
+
+def _check_feasible(core: Core, recipe: Method, params: Params) -> None:
+    needed = params.k + (1 if recipe.only_if_weak else max(params.k0, 1))
+    if needed > len(core.nodes):
+        raise InputError(
+            f"K = {params.k} with K0 = {params.k0} needs {needed} eigenvalues, and the limit is "
+            f"the {len(core.nodes):,} nodes that can be placed. Use a smaller K or K0."
+        )
+    if recipe.takes_ratios and len(core.pieces) > 1:
+        raise InputError(
+            f"{recipe.name} divides by the first eigenvector, which is zero on all but one of this "
+            f"network's {len(core.pieces)} large components. Use DRSC or DRSLIM, or cluster one "
+            "component at a time."
+        )
+
+
+def _solve(
+    core: Core, recipe: Method, scaling: Scaling, gamma: float | None, request: Request
+) -> Spectrum:
+    """Solve each component alone, so that an eigenvector is exactly zero on the others."""
+    parts = [
+        leading(recipe.operator(piece, scaling, gamma, request.exact), request)
+        for piece in core.pieces
+    ]
+    if len(parts) == 1:
+        return parts[0]
+    values = np.concatenate([part.values for part in parts])
+    homes = [
+        (piece.span, vector)
+        for piece, part in zip(core.pieces, parts, strict=True)
+        for vector in part.vectors
+    ]
+    order = ranked(values, request)
+    vectors = np.zeros((len(order), len(core.nodes)))
+    for row, (span, vector) in enumerate(homes[index] for index in order):
+        vectors[row, span] = vector
+    notes = dict.fromkeys(note for part in parts for note in part.notes)
+    return Spectrum(values[order], vectors, tuple(notes))

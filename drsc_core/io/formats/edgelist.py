@@ -1,0 +1,209 @@
+"""A table with one edge a row."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from drsc_core.errors import InputError
+from drsc_core.io.formats.layout import Layout
+from drsc_core.io.formats.parsed import Edges, Parsed, direction_notes, weight_notes
+from drsc_core.io.tables import words
+from drsc_core.io.tables.numbers import is_number, parse_numbers
+from drsc_core.io.tables.table import Table, trimmed
+from drsc_core.io.text import PADDING, shown, spelling
+from drsc_core.limits import check_size
+from drsc_core.wording import counted
+
+
+def read_edge_list(table: Table, layout: Layout, *, guessed: bool, edge_weights: bool) -> Parsed:
+    """The edges in `table`. `guessed` says that the user did not settle the header."""
+    rows, notes = _edge_rows(table, layout)
+    cells = [
+        column[rows] if isinstance(rows, slice) else column.take(rows) for column in table.columns
+    ]
+    count = len(cells[0])
+    if count == 0:
+        raise InputError(
+            "The file has a header but no edges. If its first row is an edge, set header to False."
+        )
+    check_size(edges=count)
+
+    def line(edge: int) -> int:
+        return table.line(int(np.arange(table.n_rows)[rows][edge]))
+
+    sources, targets = (cells[position] for position in layout.columns[:2])
+    parsed = _whole_number_nodes(sources, targets) or _text_nodes(sources, targets)
+    tails, heads = parsed.links.sources, parsed.links.targets
+    if "" in parsed.nodes:
+        empty = parsed.nodes.index("")
+        edge = int(np.argmax((tails == empty) | (heads == empty)))
+        raise InputError(
+            f"The edge on line {line(edge)} has no {'source' if tails[edge] == empty else 'target'}."
+            " Fill it in or remove the line."
+        )
+    notes = (*layout.notes, *notes, *parsed.notes)
+    if guessed and not layout.header and count > 2:
+        notes += _header_doubt(parsed)
+    weights = None
+    if len(layout.columns) == 3 and not edge_weights:
+        notes += weight_notes(count)
+    elif len(layout.columns) == 3:
+        weights, blank = parse_numbers(
+            cells[layout.columns[2]],
+            lambda edge: f"The weight on line {line(edge)}",
+            separator=table.separator,
+        )
+        if blank is not None:
+            weights[blank] = 1
+            if not blank.all():
+                notes += (f"Gave weight 1 to {counted(int(blank.sum()), 'edge')} without one.",)
+        if weights.min() < 0:
+            edge = int(np.argmax(weights < 0))
+            raise InputError(
+                f"The edge on line {line(edge)} has a negative weight ({weights[edge]:g}). Weights "
+                "must be at least 0: correct or remove that edge, or ignore the weights."
+            )
+    notes += direction_notes(_count_directed(table, layout, cells))
+    parsed = replace(parsed, links=Edges(tails, heads, weights), notes=notes)
+    return _two_mode(parsed) if _says(table, r"%\s*bip\b") else parsed
+
+
+def _edge_rows(table: Table, layout: Layout) -> tuple[slice | np.ndarray, tuple[str, ...]]:
+    """The rows that are edges: not the header, its repeats, a row of units or a row of totals."""
+    start, stop, notes = int(layout.header), table.n_rows, []
+    source, target = layout.columns[:2]
+    below = table.head[1] if layout.header and stop > 2 else ()
+    if any(below) and all(re.fullmatch(r"\([^()]*\)|\[[^][]*\]|-?", cell) for cell in below):
+        after = [row[source] for row in table.head[2:]]
+        if not any(re.fullmatch(r"[(\[].*[)\]]", name) for name in after):
+            start += 1
+            notes.append("Skipped 1 row of units below the header.")
+    last = [table.columns[i][stop - 1].as_py().strip(PADDING) for i in (source, target)]
+    if stop > start + 1 and words.word(last[0]) in ("total", "totals", "grandtotal", "sum"):
+        numbered = all(is_number(row[source]) for row in table.head[start : stop - 1])
+        if not last[1] or numbered:
+            stop -= 1
+            notes.append("Skipped 1 row of totals below the table.")
+    if layout.header and not is_number(table.head[0][source]):
+        again = pc.equal(table.columns[source][start:stop], table.columns[source][0])
+        if pc.any(again).as_py():
+            again = pc.and_(
+                again, pc.equal(table.columns[target][start:stop], table.columns[target][0])
+            )
+            if repeats := pc.sum(again).as_py():
+                notes.append(f"Skipped {counted(repeats, 'repeat')} of the header.")
+                return start + np.flatnonzero(~again.to_numpy()), tuple(notes)
+    return slice(start, stop), tuple(notes)
+
+
+def _whole_number_nodes(sources: pa.ChunkedArray, targets: pa.ChunkedArray) -> Parsed | None:
+    """The fast way for names that are small whole numbers: a look-up table, not a hash table."""
+    try:
+        if not all(pc.all(pc.ascii_is_decimal(c)).as_py() for c in (sources[:9], sources, targets)):
+            return None
+        tails, heads = (column.cast(pa.int32()).to_numpy() for column in (sources, targets))
+    except pa.ArrowInvalid:
+        return None
+    size = int(max(tails.max(), heads.max())) + 1
+    if size > 10 * len(tails) + 1000:
+        return None
+    for column, values in ((sources, tails), (targets, heads)):
+        digits = len(values) + sum(
+            np.count_nonzero(values >= 10**p) for p in range(1, len(str(size)))
+        )
+        if digits != pc.sum(pc.binary_length(column)).as_py():
+            return None  # leading zeros: "007" is not "7"
+    present = np.zeros(size, dtype=bool)
+    present[tails] = present[heads] = True
+    numbers = np.flatnonzero(present)
+    check_size(len(numbers))
+    if numbers[-1] - numbers[0] + 1 == len(numbers):
+        edges = Edges(tails - np.int32(numbers[0]), heads - np.int32(numbers[0]))
+    else:
+        position = np.cumsum(present, dtype=np.int32) - 1
+        edges = Edges(position[tails], position[heads])
+    return Parsed(pa.array(numbers).cast(pa.string()).to_pylist(), edges)
+
+
+def _text_nodes(sources: pa.ChunkedArray, targets: pa.ChunkedArray) -> Parsed:
+    """Nodes in the order of first appearance, or of value if all are whole numbers."""
+    count = len(sources)
+    encoded = pa.chunked_array(sources.chunks + targets.chunks).dictionary_encode()
+    distinct = encoded.chunks[-1].dictionary
+    check_size(len(distinct) // 2)  # a name may be there both with and without padding
+    codes = np.concatenate([chunk.indices.to_numpy() for chunk in encoded.chunks])
+    first = np.full(len(distinct), 2 * count, dtype=np.int32)
+    np.minimum.at(first, codes[:count], np.arange(0, 2 * count, 2, dtype=np.int32))
+    np.minimum.at(first, codes[count:], np.arange(1, 2 * count, 2, dtype=np.int32))
+    order = np.argsort(first)
+    bare = trimmed(distinct)
+    if pc.all(pc.ascii_is_decimal(bare)).as_py():
+        keys = pa.table({"digits": pc.binary_length(bare), "name": bare})
+        order = pc.sort_indices(keys, [("digits", "ascending"), ("name", "ascending")]).to_numpy()
+    position = np.empty(len(order), dtype=np.int32)
+    notes = []
+    if padded := pc.sum(pc.not_equal(bare, distinct)).as_py():
+        notes.append(f"Trimmed the spaces around {counted(padded, 'name')}.")
+    else:
+        check_size(len(distinct))
+    names = bare.take(order).to_pylist()
+    if padded or not pc.all(pc.string_is_ascii(bare)).as_py():
+        kept: dict[str, tuple[int, str]] = {}
+        position[order] = [kept.setdefault(spelling(n), (len(kept), n))[0] for n in names]
+        if merged := len(set(names)) - len(kept):
+            notes.append(
+                f"Merged {counted(merged, 'name')} with another that looks the same, and differs "
+                "only in a no-break space or in how Unicode stores an accent."
+            )
+        names = [name for _, name in kept.values()]
+    else:
+        position[order] = np.arange(len(order))
+    if broken := pc.sum(pc.match_substring(bare, "\n")).as_py():
+        notes.append(f"Kept the line breaks in {counted(broken, 'name')}. Check for stray quotes.")
+    codes = position[codes]
+    return Parsed(names, Edges(codes[:count], codes[count:]), tuple(notes))
+
+
+def _header_doubt(parsed: Parsed) -> tuple[str, ...]:
+    """A note if the first edge could as well be a header of unfamiliar words."""
+    tails, heads = parsed.links.sources, parsed.links.targets
+    names = [parsed.nodes[end[0]] for end in (tails, heads)]
+    if any(map(is_number, names)):
+        return ()
+    if any((ends[1:] == end[0]).any() for ends in (tails, heads) for end in (tails, heads)):
+        return ()
+    return (
+        f"Read the first row as an edge, though {shown(names[0])} and {shown(names[1])} are in "
+        "no other. If it names the columns, set header to True.",
+    )
+
+
+def _says(table: Table, pattern: str) -> bool:
+    return any(re.match(pattern, comment) for comment in table.comments)
+
+
+def _count_directed(table: Table, layout: Layout, cells: list[pa.ChunkedArray]) -> int:
+    """The edges that KONECT's or SNAP's comment, or Gephi's Type column, calls directed."""
+    if _says(table, r"%\s*asym\b|#\s*Directed graph"):
+        return len(cells[0])
+    position = words.find(layout.names, ["type"])
+    if position is None or position in layout.columns:
+        return 0
+    return pc.sum(pc.equal(pc.ascii_lower(cells[position]), "directed")).as_py()
+
+
+def _two_mode(parsed: Parsed) -> Parsed:
+    """KONECT numbers each side of a bipartite network from 1, so equal ids are different nodes."""
+    left, tails = np.unique(parsed.links.sources, return_inverse=True)
+    right, heads = np.unique(parsed.links.targets, return_inverse=True)
+    names = [f"left {parsed.nodes[i]}" for i in left] + [f"right {parsed.nodes[i]}" for i in right]
+    note = (
+        f"The file is bipartite and numbers each side apart: put 'left' before "
+        f"{counted(len(left), 'name')} and 'right' before {len(right):,}."
+    )
+    return Parsed(
+        names, Edges(tails, heads + len(left), parsed.links.weights), (*parsed.notes, note)
+    )

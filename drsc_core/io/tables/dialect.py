@@ -1,0 +1,143 @@
+"""The separator of a text table, and the lines in it that are not rows."""
+
+import io
+import re
+from itertools import islice
+
+from drsc_core.io.tables.words import find_ends
+from drsc_core.wording import counted
+
+_SAMPLE_LINES = 200
+_SAMPLE_BYTES = 1 << 18
+_QUOTED = rb'(?<![^\n,;\t| ])"(?:[^"]|"")*+"'
+_LEADING_COMMENTS = re.compile(rb"(?:[ \t]*(?:(?:[#%]|// )[^\n]*)?\n)*+")
+_DICT_TAIL = re.compile(rb"""(?m)(?<=[ \t,;|])\{(?:['"][^\n]*)?\}[ \t]*$""")
+_DICT_WEIGHT = re.compile(rb"""['"]weight['"]: *(?:np\.\w+\()?['"]?([^,}'")]*)""", re.IGNORECASE)
+
+
+def without_sep_line(data: bytes) -> tuple[bytes, str | None]:
+    """Take off the first line by which a file may tell Excel its separator."""
+    if line := re.match(rb'"?sep=([,;\t| :])"?[,;\t]*(?=\n)', data, re.IGNORECASE):
+        return data[line.end() :], line[1].decode()
+    return data, None
+
+
+def with_weights_for_dicts(data: bytes) -> bytes:
+    """Replace each `{'weight': 2}` that networkx writes by its weight. Nothing is evaluated."""
+    if b"{" not in data or not _DICT_TAIL.search(data):
+        return data
+    missing = b"1" if _DICT_WEIGHT.search(data) else b""
+    return _DICT_TAIL.sub(
+        lambda tail: weight[1] if (weight := _DICT_WEIGHT.search(tail[0])) else missing, data
+    )
+
+
+def guess_separator(data: bytes, preferred: str | None = None) -> str:
+    """The character between the fields. A space stands for any run of spaces and tabs."""
+    lines = _sample(data)
+    present = {mark: [mark in line for line in lines] for mark in "\t;|,"}
+    if preferred == " " or (preferred and sum(present[preferred]) * 2 >= len(lines)):
+        return preferred
+    mark = max(present, key=lambda mark: sum(present[mark]))
+    count = sum(present[mark])
+    # Under a long title, the table's own lines may be in the minority.
+    if not count or (count * 2 < len(lines) and not (count > 1 and all(present[mark][-count:]))):
+        return " "
+    rows = [line for line in lines if mark in line]
+    if mark == "," and all(
+        re.fullmatch(r"[^\s,]+\s+[^\s,]+(\s+[-+\d][-+\d.,eE]*)+", r) for r in rows
+    ):
+        return " "  # those are decimal commas
+    if mark == "\t":
+        if all(",\t" in row for row in rows):
+            return ","
+        even = len({len(line.split()) for line in lines}) == 1
+        numbers = all(re.fullmatch(r"[-\d.\s]+", line) for line in lines)
+        aligned = len({line.count("\t") for line in lines}) > 1
+        if even and (aligned or (numbers and " " in lines[0])):
+            return " "
+    return mark
+
+
+def _sample(data: bytes) -> list[str]:
+    """The first lines that are not comments, with quoted text and inline comments hidden."""
+    lines = (line for line in io.BytesIO(data) if line.strip())
+    plain = list(islice((x for x in lines if x.lstrip()[:1] not in b"#%"), _SAMPLE_LINES))
+    text = b"".join(plain)[:_SAMPLE_BYTES] if plain else data[:_SAMPLE_BYTES]
+    text = re.sub(rb"(?m) # .*|^// .*", b"", re.sub(_QUOTED, b"q", text))
+    return [line.strip(" ") for line in text.decode(errors="ignore").split("\n") if line.strip()]
+
+
+def leading_comments(data: bytes) -> list[str]:
+    """The comment lines at the top."""
+    block = _LEADING_COMMENTS.match(data)
+    lines = block[0][:_SAMPLE_BYTES].decode(errors="ignore").split("\n") if block else []
+    return [line.strip() for line in lines if line.strip()]
+
+
+def without_comments(data: bytes, separator: str) -> tuple[bytes, tuple[str, ...]]:
+    """Empty the comment lines, so that the other lines keep their numbers.
+
+    A line such as `#paris,#rome` is a row where the file shows that names start that way.
+    """
+    if not any(mark in data for mark in (b"#", b"%")) and not data.startswith(b"// "):
+        return data, ()
+    block = _LEADING_COMMENTS.match(data)
+    end = block.end() if block else 0
+    gap = rb"[ \t]" if separator == " " else re.escape(separator.encode())
+    tagged_row = re.compile(rb"[#%][^\s#%][^\n]*?" + gap)
+    only_on_top = data.find(b"#", end) < 0 and data.find(b"%", end) < 0 and end < len(data)
+    tags_are_names = not only_on_top and _names_are_tags(data, gap)
+    width = len(re.split(gap, data[end : end + 4096].split(b"\n")[0].strip()))
+    doubtful = 0
+
+    def emptied(match: re.Match[bytes]) -> bytes:
+        nonlocal doubtful
+        line = match[0].strip()
+        if line.startswith(b'"'):
+            return match[0]
+        if tagged_row.match(line):
+            cells = [cell.decode() for cell in re.split(gap, line)]
+            if not find_ends(cells):
+                if tags_are_names:
+                    return match[0]
+                doubtful += len(cells) == width
+        return b""
+
+    comment = rb"(?m)^[ \t]*(?:[#%]|// )[^\n]*"
+    if only_on_top:
+        data = re.sub(comment, emptied, data[:end]) + data[end:]
+    else:
+        inline = rb"|[ \t]+#[ \t][^\n]*" if separator == " " else b""
+        data = re.sub(comment + inline + b"|" + _QUOTED, emptied, data)
+    note = (
+        f"Skipped {counted(doubtful, 'comment line')} in the shape of a row. "
+        "Put quotes around a name that starts with # or %."
+    )
+    return data, (note,) if doubtful else ()
+
+
+def _names_are_tags(data: bytes, gap: bytes) -> bool:
+    second_field = rb"(?m)^(?![#%][\s#%])(?:(?!" + gap + rb")[^\n])+" + gap + rb" ?[#%][^\s#%]"
+    if re.search(second_field, data):
+        return True
+    plain = list(islice(re.finditer(rb"(?m)^[ \t]*[^#%\s][^\n]*", data), 2))
+    # With at most a header beside them, the marked lines are all that could be rows.
+    return not plain or (
+        len(plain) == 1
+        and bool(data[plain[0].end() :].strip())
+        and bool(find_ends([cell.decode() for cell in re.split(gap, plain[0][0])]))
+    )
+
+
+def single_spaced(data: bytes) -> bytes:
+    """Make each run of spaces and tabs one space, and take them off the ends of lines."""
+    if b" " not in data and b"\t" not in data:
+        return data.replace("\xa0".encode(), b" ")
+    if b'"' in data:
+        data = re.sub(rb'((?<!\S)"[^"\n]*")|[ \t]+', lambda match: match[1] or b" ", data)
+    else:
+        data = data.replace(b"\t", b" ")
+        while b"  " in data:
+            data = data.replace(b"  ", b" ")
+    return data.replace(b"\n ", b"\n").replace(b" \n", b"\n").strip(b" ")

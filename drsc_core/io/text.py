@@ -1,0 +1,126 @@
+"""Text in any common encoding as UTF-8 with plain line ends, and how names are compared."""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from drsc_core.errors import InputError
+from drsc_core.wording import counted
+
+# What may surround a value without being part of it. Fixed-width exports pad with NULs.
+PADDING = " \t\n\0\xa0\u202f\u3000\ufeff"
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = (
+    *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
+    *("mac_roman", "cp932", "gb18030", "cp949", "big5"),
+)
+_SAMPLE = 1 << 16
+
+
+def as_utf8(data: bytes) -> tuple[bytes, tuple[str, ...]]:
+    r"""The text in UTF-8 with `\n` line ends, and a note if its encoding had to be guessed."""
+    notes: tuple[str, ...] = ()
+    if encoding := _wide_encoding(data):
+        data = data.decode(encoding).encode()
+    data = data.removeprefix(codecs.BOM_UTF8)
+    start = data[:4096].rstrip(b"\0")
+    if len(re.findall(rb"[\0-\x08\x0e-\x19]", start)) > 2 + len(start) // 20:
+        raise InputError(
+            "The file is not text, nor in a binary format that can be read (xlsx, mat, npz). "
+            "Export the network as a CSV edge list."
+        )
+    if not data.isascii():
+        try:
+            data.decode()
+        except UnicodeDecodeError:
+            text, notes = _decode_legacy(data)
+            data = text.encode()
+    if b"\r" in data:
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    data = data.rstrip(b"\x1a\0")
+    if fence := re.match(rb"\s*```[\w-]*[ \t]*(?=\n)", data):  # pasted from a Markdown page
+        data = b"\n" * fence[0].count(b"\n") + data[fence.end() :].rstrip().removesuffix(b"```")
+    return data, notes
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows as a NUL in every other byte.
+    even, odd = data[:512:2], data[1:512:2]
+    for zeros, others, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if zeros.count(0) > len(zeros) / 2 and others.count(0) <= len(others) / 20:
+            return encoding
+    return None
+
+
+def _decode_legacy(data: bytes) -> tuple[str, tuple[str, ...]]:
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", data)
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return data.decode(declared[1].decode()), ()
+    text = data.decode(errors="surrogateescape")
+    stray = re.compile("[\udc80-\udcff]")
+    strays = len(stray.findall(text))
+    sound = len(re.findall("[^\0-\x7f\udc80-\udcff]", text))
+    if sound >= strays and not re.search("[\udc80-\udcff]{2}", text):
+        text = stray.sub(lambda m: bytes([ord(m[0]) - 0xDC00]).decode("cp1252", "replace"), text)
+        return text, (f"Read {counted(strays, 'byte')} outside UTF-8 as the code page cp1252.",)
+    words = b" ".join(re.findall(rb"[A-Za-z]{0,20}[\x80-\xff][@-\xff]*", data)[:_SAMPLE])
+    encoding = _code_page(words)
+    text = data.decode(encoding)
+    example = re.search(r"\w{0,20}[^\0-\x7f]\w*", text)
+    return text, (
+        f"The file is not UTF-8, so its encoding was guessed: {encoding}, which gives "
+        f"{shown(example[0] if example else '')}. If that is misspelt, save the file as UTF-8.",
+    )
+
+
+def _code_page(words: bytes) -> str:
+    # Detectors are unreliable on a few names, so the commonest code page gets first refusal:
+    # Western text has its accented letters one or two at a time, and no signs inside words.
+    western = words.decode("cp1252", "replace")
+    if not re.search(
+        r"[^\0-\x7f]{3}|\ufffd|[a-z][ŽŠŒŸ]|[^\0-\x7fÀ-ÿšžœŠŽŒ‘’“”–—…€£°\xa0]", western
+    ):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(words, cp_isolation=list(_CODE_PAGES)).best()
+    if best is not None:
+        return best.encoding
+    if "\ufffd" not in western:
+        return "cp1252"
+    raise InputError("The file's text encoding is not UTF-8 and cannot be told. Save it as UTF-8.")
+
+
+def spelling(name: str) -> str:
+    r"""What is left of a name without the differences that nobody can see.
+
+    >>> spelling(" Zoe\u0308\xa0Li ") == "Zoë Li"
+    True
+    """
+    name = name.strip(PADDING)
+    return name if name.isascii() else unicodedata.normalize("NFC", name).replace("\xa0", " ")
+
+
+def shown(text: str) -> str:
+    """A user's text, quoted and cut to fit a one-line message."""
+    return repr(text if len(text) <= 40 else text[:39] + "…")
+
+
+def listed(texts: Sequence[str], most: int = 5) -> str:
+    """The first few of some names, for a message.
+
+    >>> listed("abc", most=2)
+    "'a', 'b' and 1 more"
+    """
+    more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
+    return ", ".join(map(shown, texts[:most])) + more

@@ -157,7 +157,10 @@ def _converge_exactly(
         power = strength(ritz.values, request.algebraic)
         rivals = power[wanted : wanted + 1] + ritz.residuals[wanted : wanted + 1]
         residual = ritz.residuals[:wanted].max()
-        if residual <= tolerance * largest and not (rivals > power[wanted - 1] + TIE * largest).any():
+        if (
+            residual <= tolerance * largest
+            and not (rivals > power[wanted - 1] + TIE * largest).any()
+        ):
             vectors = ritz.vectors(wanted)
             weakest = np.sqrt(np.square(vectors[: request.anchors]).sum(axis=0).min())
             tolerance = min(tolerance, max(1e-4 * weakest, 1e-15))

@@ -193,6 +193,8 @@ def _closed_walks(
             return as_tree
     counts = np.diff(adjacency.indptr)
     paths = np.cumsum(np.add.reduceat(counts[adjacency.indices], adjacency.indptr[:-1], dtype=int))
-    for nodes in np.split(np.arange(piece.size), np.flatnonzero(np.diff(paths // _PATH_BUDGET)) + 1):
+    for nodes in np.split(
+        np.arange(piece.size), np.flatnonzero(np.diff(paths // _PATH_BUDGET)) + 1
+    ):
         count_cycles(nodes)
     return fraction()

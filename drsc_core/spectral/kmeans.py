@@ -6,7 +6,7 @@ compares the two.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -24,26 +24,41 @@ class Fit:
 
 
 def kmeans(points: np.ndarray, k: int, rng: np.random.Generator) -> Fit:
-    """The best partition found by many starts, chosen by the sum of squared distances alone."""
+    """The best partition found by many starts, chosen by the sum of squared distances alone.
+
+    Rounds of starts go on, within a budget, until K + 2 of them, and at least six, have reached
+    the best optimum seen. Later rounds also try variations of it, which do not count.
+    """
     middle = points.mean(axis=0)
     points = points - middle
-    squares = np.einsum("ij,ij->i", points, points)
-    # Single precision cannot rank the starts when a few points lie far beyond the rest.
-    mild = squares.max() < 1e3 * np.median(np.square(points - points[len(points) // 2]).sum(1))
-    lifted = _lifted(points, np.float32 if mild else np.float64)
-    runs = [_race(lifted, _seeds(lifted, k, size, rng)) for size in _batches(len(points), k)]
-    centres, objectives = (np.concatenate(part) for part in zip(*runs, strict=True))
-    fits = [_polish(points, centres[index].astype(float)) for index in _finalists(objectives)]
-    best = _best(fits)
-    return Fit(best.labels, best.centres + middle, best.objective, best.tied)
+    lifted = _lifted(points, np.float64)
+    # Single precision cannot rank the starts when the objective is tiny beside the spread.
+    rough = lifted.astype(np.float32)
+    centres, objectives, fresh = np.empty((0, k, points.shape[1])), np.empty(0), np.empty(0)
+    for size in _rounds(len(points), k):
+        bar = objectives.min(initial=np.inf)
+        found, reached = _race(rough, _seeds(rough, k, size, rng), bar)
+        if rough is not lifted and reached.min(initial=bar) < 1e-3 * lifted[-1].sum():
+            rough = lifted
+            found, reached = _race(rough, _seeds(rough, k, size, rng), bar)
+        fresh = np.concatenate([fresh, reached])
+        centres, objectives = np.concatenate([centres, found]), np.append(objectives, reached)
+        if np.count_nonzero(_is_best(fresh, objectives.min())) >= max(6, k + 2):
+            break
+        if len(fresh) > len(reached):
+            best = centres[objectives.argmin()].astype(rough.dtype)
+            found, reached = _race(rough, _variations(rough, best, size, rng), objectives.min())
+            centres, objectives = np.concatenate([centres, found]), np.append(objectives, reached)
+    fit = _best([_polish(points, lifted, start) for start in _finalists(centres, objectives)])
+    return replace(fit, centres=fit.centres + middle)
 
 
 def kmedians(points: np.ndarray, k: int, rng: np.random.Generator) -> Fit:
     """The same for the sum of Euclidean distances, with Weiszfeld steps to the medians."""
     lifted = _lifted(points, np.float64)
     fits = []
-    for size in _batches(len(points), k):
-        centres = _race(lifted, _seeds(lifted, k, size, rng), keep=size, steps=2)[0]
+    for size in _rounds(len(points), k)[:3]:
+        centres = _seeds(lifted, k, size, rng)
         before = np.full(len(centres), np.inf)
         for step in range(1, 301):
             squares = _squared_distances(lifted, centres)
@@ -52,8 +67,10 @@ def kmedians(points: np.ndarray, k: int, rng: np.random.Generator) -> Fit:
             objectives = distances.sum(axis=(1, 2))
             if (np.abs(before - objectives) <= 1e-9 * objectives).all():
                 break
-            centres = _weighted_means(lifted, (squares == nearest) / distances, centres)
-            kept = np.argsort(objectives)[: max(3, len(centres) // 2) if step % 6 == 0 else None]
+            # Plain means come first: a centre that sits on a point could not leave it.
+            sums = _sums(lifted, (squares == nearest) / (distances if step > 2 else 1.0))
+            np.divide(sums[..., :-2], sums[..., -2:-1], out=centres, where=sums[..., -2:-1] > 0)
+            kept = np.argsort(objectives)[: max(2, len(centres) // 2) if step % 8 == 0 else None]
             centres, before = centres[kept], objectives[kept]
         best = centres[0]
         labels = nearest_centre(points, best)
@@ -78,11 +95,10 @@ def means(points: np.ndarray, labels: np.ndarray, k: int) -> np.ndarray:
     return sums / np.maximum(np.bincount(labels, minlength=k), 1)[:, None]
 
 
-def _batches(n: int, k: int) -> list[int]:
-    """The starts, in batches. More centres have more ways to go wrong, and few points are cheap."""
-    starts = min(max(8 + 4 * k, 40_000 // (n * k)), 64)
-    size = max(1, _BATCH_CELLS // (n * k))
-    return [min(size, starts - done) for done in range(0, starts, size)]
+def _rounds(n: int, k: int) -> list[int]:
+    """The starts in each round. More centres have more ways to go wrong; few points are cheap."""
+    size = min(max(8 + 2 * k, 40_000 // (n * k)), 160, max(2, _BATCH_CELLS // (n * k)))
+    return [size] * min(8, max(2, _BATCH_CELLS // (2 * size * n * k)))
 
 
 def _lifted(points: np.ndarray, dtype: type) -> np.ndarray:
@@ -102,10 +118,9 @@ def _squared_distances(lifted: np.ndarray, centres: np.ndarray) -> np.ndarray:
     return (rows @ lifted).reshape(*centres.shape[:-1], -1)
 
 
-def _weighted_means(lifted: np.ndarray, weights: np.ndarray, centres: np.ndarray) -> np.ndarray:
-    """New centres from weights on the points. A centre with no points stays where it is."""
-    sums = (weights.reshape(-1, lifted.shape[1]) @ lifted[:-1].T).reshape(*centres.shape[:2], -1)
-    return np.divide(sums[..., :-1], sums[..., -1:], out=centres.copy(), where=sums[..., -1:] > 0)
+def _sums(lifted: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    """Each centre's weighted sums of x, 1 and |x|²."""
+    return (weights.reshape(-1, lifted.shape[1]) @ lifted.T).reshape(*weights.shape[:2], -1)
 
 
 def _seeds(lifted: np.ndarray, k: int, starts: int, rng: np.random.Generator) -> np.ndarray:
@@ -134,37 +149,76 @@ def _draw(weights: np.ndarray, count: int, rng: np.random.Generator) -> np.ndarr
     return np.clip(np.searchsorted(running, targets) - n * np.arange(starts)[:, None], 0, n - 1)
 
 
-def _race(
-    lifted: np.ndarray, centres: np.ndarray, keep: int = 4, steps: int = 100
-) -> tuple[np.ndarray, np.ndarray]:
-    """Lloyd's iteration from every start, dropping the worse half of them every third step."""
-    before = np.zeros(0)
-    for step in range(1, steps + 1):
-        squares = _squared_distances(lifted, centres)
-        nearest = squares.min(axis=1, keepdims=True)
-        objectives = nearest[:, 0] @ lifted[-2]
-        if np.array_equal(objectives, before):
+def _variations(
+    lifted: np.ndarray, centres: np.ndarray, starts: int, rng: np.random.Generator
+) -> np.ndarray:
+    """Starts near an optimum: half with one centre moved to a far point, half all shaken."""
+    nearest = np.maximum(_squared_distances(lifted, centres).min(axis=0), 0)
+    varied, half = np.repeat(centres[None], starts, axis=0), starts // 2
+    moved = rng.integers(len(centres), size=half)
+    varied[np.arange(half), moved] = lifted[:-2].T[_draw(nearest[None], half, rng)[0]]
+    spread = math.sqrt(nearest.mean() / centres.shape[1])
+    varied[half:] += spread * rng.standard_normal(varied[half:].shape)
+    return varied
+
+
+def _race(lifted: np.ndarray, centres: np.ndarray, bar: float) -> tuple[np.ndarray, np.ndarray]:
+    """Descend from every start; return where they ended, and their objectives.
+
+    A step moves at once every point that Hartigan's rule would move. A start is dropped when
+    thirty more steps at its present pace would not bring it to the best objective, `bar`.
+    """
+    ends, objectives = [], []
+    before = np.full(len(centres), np.inf)
+    squares = _squared_distances(lifted, centres)
+    for _ in range(100):
+        members = np.equal(
+            squares, squares.min(axis=1, keepdims=True), out=squares, casting="unsafe"
+        )
+        sums = _sums(lifted, members)
+        sizes = np.maximum(sums[..., -2:-1], 1)
+        moved = sums[..., :-2] / sizes
+        after = sums[..., -1].sum(axis=1, dtype=float)
+        after -= np.einsum("skd,skd->s", moved, sums[..., :-2], dtype=float)
+        gain, bar = before - after, min(bar, after.min())
+        ended = gain <= 1e-7 * np.abs(after)
+        going = ~ended & (after - 30 * gain <= bar + 0.002 * abs(bar))
+        if not going.all():
+            ends.append(centres[ended])
+            objectives.append(before[ended])
+            moved, after, members, sizes = moved[going], after[going], members[going], sizes[going]
+        centres, before = moved, after
+        if not len(centres):
             break
-        np.equal(squares, nearest, out=squares, casting="unsafe")
-        centres = _weighted_means(lifted, squares, centres)
-        if step % 3 == 0 and len(centres) > keep:
-            kept = np.argsort(objectives)[: max(keep, len(centres) // 2)]
-            centres, objectives = centres[kept], objectives[kept]
-        before = objectives
-    return centres, objectives
+        # Joining m points costs m / (m + 1) of the squared distance; leaving saves m / (m - 1).
+        joining = sizes / (sizes + 1)
+        members *= sizes / np.maximum(sizes - 1, 0.5) - joining
+        members += joining
+        squares = _squared_distances(lifted, centres)
+        squares *= members
+    return np.concatenate([*ends, centres]), np.concatenate([*objectives, before])
 
 
-def _finalists(objectives: np.ndarray) -> list[int]:
-    """The best few starts, less those that are clearly behind."""
-    order = np.argsort(objectives, kind="stable")[:4]
-    best = objectives[order[0]]
-    return [index for index in order if objectives[index] <= best + 0.02 * abs(best)]
+def _is_best(objectives: np.ndarray, best: float) -> np.ndarray:
+    return objectives <= best + 1e-5 * abs(best) + 1e-12
 
 
-def _polish(points: np.ndarray, centres: np.ndarray) -> Fit:
-    """Hartigan's rule: move single points for as long as that lowers the objective."""
+def _finalists(centres: np.ndarray, objectives: np.ndarray) -> list[np.ndarray]:
+    """Up to three different optima that rounding cannot rank."""
+    order = np.argsort(objectives, kind="stable")
+    close = centres[order[_is_best(objectives[order], objectives[order[0]])]]
+    marks = np.sort(close @ np.cos(np.arange(1, close.shape[2] + 1)), axis=1)
+    chosen = []
+    while len(close) and len(chosen) < 3:
+        chosen.append(close[0])
+        other = np.abs(marks - marks[0]).max(axis=1) > 1e-5 * np.abs(marks[0]).max()
+        close, marks = close[other], marks[other]
+    return chosen
+
+
+def _polish(points: np.ndarray, lifted: np.ndarray, centres: np.ndarray) -> Fit:
+    """Hartigan's rule in double precision: move single points while that lowers the objective."""
     k, every = len(centres), np.arange(len(points))
-    lifted = _lifted(points, np.float64)
     labels = _squared_distances(lifted, centres).argmin(axis=0)
     tied = False
     for _ in range(100 + k):
@@ -197,4 +251,4 @@ def _best(fits: list[Fit]) -> Fit:
         for fit in fits
         if fit is not best and fit.objective <= best.objective * (1 + 1e-9)
     )
-    return Fit(best.labels, best.centres, best.objective, tied)
+    return replace(best, tied=tied)

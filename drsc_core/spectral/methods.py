@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,6 +13,10 @@ from drsc_core.spectral.components import Piece
 from drsc_core.spectral.inverse import symmetrized_inverse
 from drsc_core.spectral.operators import Operator, laplacian
 from drsc_core.spectral.regularization import DefaultTau, Scaling
+
+if TYPE_CHECKING:
+    from drsc_core.spectral.clustering import Clustering, Params
+    from drsc_core.spectral.pipeline import Solver
 
 
 def relative(values: np.ndarray) -> np.ndarray:
@@ -32,6 +37,7 @@ class Method:
         k0: Extra eigenvectors. With `only_if_weak`, they are used only when the gap is weak.
         weighted, weights: Whether eigenvectors are weighted by default, and by what.
         algebraic: Whether it ranks eigenvalues by signed value rather than by magnitude.
+        combine: A stage that makes one result out of several runs, in place of the single run.
     """
 
     name: str
@@ -47,6 +53,7 @@ class Method:
     weights: Callable[[np.ndarray], np.ndarray] = relative
     row_map: rows.RowMap = rows.unit_length
     assign: Assigner = by_kmeans
+    combine: "Callable[[Solver, Params, Scaling], Clustering] | None" = None
 
     @property
     def takes_ratios(self) -> bool:

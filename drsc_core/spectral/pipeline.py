@@ -108,6 +108,8 @@ class Solver:
     def cluster(self, k: int, **settings: Any) -> Clustering:
         with one_blas_thread():
             params, scaling = self.resolve(k, **settings)
+            if combine := METHODS[params.method].combine:
+                return combine(self, params, scaling)
             return self.finish(params, self.spectrum(params, scaling))
 
     def spectrum(self, params: Params, scaling: Scaling) -> Spectrum:
@@ -149,11 +151,6 @@ class Solver:
                 f"K = {k}. Use a smaller K or a larger τ."
             )
         assignment = recipe.assign(points, k, self.is_exact(params), params.seed)
-        labels = np.full(self.network.n_nodes, -1)
-        embedding = np.zeros((self.network.n_nodes, points.shape[1]))
-        placed = slice(None) if len(core.pieces) == 1 and len(points) == len(labels) else None
-        labels[placed or core.nodes[reached]] = assignment.labels
-        embedding[placed or core.nodes[reached]] = points
         notes = (
             *self.network.notes,
             *core.notes,
@@ -163,13 +160,19 @@ class Solver:
             *assignment.notes,
         )
         return Clustering(
-            labels=labels,
+            labels=self.spread(assignment.labels, reached, -1),
             eigenvalues=spectrum.values,
             eigengap=gap,
-            embedding=embedding,
+            embedding=self.spread(points, reached, 0.0),
             params=params,
             notes=notes,
         )
+
+    def spread(self, rows: np.ndarray, reached: np.ndarray, fill: float) -> np.ndarray:
+        """Rows of the kept nodes that were `reached`, put back in the order of the network."""
+        full = np.full((self.network.n_nodes, *rows.shape[1:]), fill)
+        full[self.core.nodes[reached]] = rows
+        return full
 
 
 def embed(

@@ -1,0 +1,37 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+os.environ["DRSC_OFFLINE"] = "1"  # no test may contact the real addresses
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=40,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def dataset():
+    """Load a dataset by name, or skip the test if its file is not on disk."""
+    from drsc_core import InputError, load_dataset
+    from drsc_core.io.catalogue import DATASETS
+
+    loaded = {}
+
+    def load(name):
+        if name not in loaded:
+            try:
+                loaded[name] = load_dataset(name)
+            except InputError:
+                if not DATASETS[name].url:
+                    raise
+                pytest.skip(f"{name} is not on disk: run `drsc download` or set DRSC_DATA_DIR")
+        return loaded[name]
+
+    return load

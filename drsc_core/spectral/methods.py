@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from drsc_core.parameters import Parameter
-from drsc_core.spectral import regularization, rows
+from drsc_core.spectral import auto, regularization, rows
 from drsc_core.spectral.assignment import Assigner, by_kmeans, by_largest_share
 from drsc_core.spectral.components import Piece
 from drsc_core.spectral.inverse import symmetrized_inverse
@@ -122,6 +122,15 @@ _TABLE = (
         weights=square_roots,
         row_map=rows.softened_length,
         assign=by_largest_share,
+    ),
+    Method(
+        name="Auto",
+        summary="Ours, not the paper's: pool DRSC and DRSLIM over several K₀, then let each node's "
+        "edges correct its place.",
+        levels=2,
+        k0=1,
+        weighted=True,
+        combine=auto.combine,
     ),
 )
 

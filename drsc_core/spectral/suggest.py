@@ -1,0 +1,166 @@
+"""A suggested K, from the eigenvalues that stand clear of the noise.
+
+The Bethe Hessian H(r) = (r² − 1) I + D − rA has a negative eigenvalue for each community, at +r
+for groups that link inward and at −r for those that link across. By Sylvester's law of inertia
+those are as many as the eigenvalues of r A_ij / √((d_i + r² − 1)(d_j + r² − 1)) beyond ±1. So one
+solve of a regularized Laplacian gives both counts, and the gaps as well.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.special import expit
+
+from drsc_core.network import as_network, read_only
+from drsc_core.parameters import PARAMETERS
+from drsc_core.spectral.components import Core, Piece, find_core
+from drsc_core.spectral.cores import one_blas_thread
+from drsc_core.spectral.eigensolver import Request, leading
+from drsc_core.spectral.operators import scaled
+from drsc_core.wording import counted
+
+_MAX_K = int(PARAMETERS["k"].high)
+_COUNTS = (12, 36, _MAX_K + 1)  # eigenvalues asked for, until the last two are noise
+_MARGIN = 0.5  # the edge of the noise wanders by about n^(-2/3); this many of those are allowed
+_RUNNERS_UP = 3
+_CLEAR_GAP = 0.02  # twice the error of an approximate eigenvalue
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Suggestion:
+    """A number of communities, and the evidence for it. It never changes.
+
+    Attributes:
+        k: The suggestion. 1 means that no communities were found.
+        runners_up: Up to three other K from 2 up, by the size of their gaps, best first.
+        eigenvalues: The leading ones by magnitude, signed, and scaled so that noise stays between
+            -1 and 1. Each above 1 is a negative eigenvalue of the Bethe Hessian at +r, and each
+            below -1 is one at -r. They go on into the noise, unless over 100 are clear of it.
+        gaps: `gaps[K - 1]` is 1 - |λ(K+1) / λ(K)|, so there is one fewer than `eigenvalues`.
+        notes: A sentence for each thing that a reader of the suggestion should know.
+    """
+
+    k: int
+    runners_up: tuple[int, ...]
+    eigenvalues: np.ndarray
+    gaps: np.ndarray
+    notes: tuple[str, ...]
+
+
+def suggest_k(network: Any, *, seed: int = 0) -> Suggestion:
+    """Suggest how many communities a network has. It takes what `cluster` takes.
+
+    >>> from drsc_core import load_dataset
+    >>> suggest_k(load_dataset("karate")).k
+    2
+    """
+    seed = PARAMETERS["seed"].checked(seed)
+    core = find_core(as_network(network).adjacency)
+    with one_blas_thread():
+        # Communities may show in which edges exist or in how heavy they are, and either can
+        # drown the other.
+        views = [_spectrum(core, False, seed)]
+        if np.ptp(core.adjacency.data):
+            views.append(_spectrum(core, True, seed))
+    chosen = max(range(len(views)), key=lambda view: views[view][0])
+    count, values = views[chosen]
+    most = min(_MAX_K, len(core.nodes) - 1)
+    k, sizes = min(count, most), np.abs(values)
+    gaps = np.maximum(sizes[:-1] - sizes[1:], 0) / np.maximum(sizes[:-1], 1e-3 * sizes[0])
+    others = [
+        int(index) + 1
+        for index in np.argsort(-gaps.round(6), kind="stable")
+        if gaps[index] > _CLEAR_GAP and 2 <= index + 1 <= min(most, k + 2) and index + 1 != k
+    ]
+    notes = list(_findings(values, k, count, core))
+    if len(views) > 1:
+        notes.append(
+            "The edge weights show more communities than the edges alone, so they were used."
+            if chosen
+            else "The edge weights show no more communities than the edges alone."
+        )
+    return Suggestion(
+        k=k,
+        runners_up=tuple(others[:_RUNNERS_UP]) if k > 1 else (),
+        eigenvalues=read_only(values),
+        gaps=read_only(gaps),
+        notes=tuple(notes),
+    )
+
+
+def _findings(values: np.ndarray, k: int, count: int, core: Core) -> Iterator[str]:
+    if count == 1:
+        yield "No communities were found: no eigenvalue after the first stands clear of the noise."
+    elif count > k:
+        yield f"More than {k} eigenvalues stand clear of the noise, and {k} is the limit for K."
+    elif len(core.pieces) == 1:
+        yield f"{k} eigenvalues stand clear of the noise, one for each community."
+    if len(core.pieces) > 1:
+        yield f"Each of the {len(core.pieces)} large components counts as one community or more."
+    if across := np.count_nonzero(values[:k] < -1):
+        yield (
+            f"The count includes {counted(across, 'negative eigenvalue')}: some groups link to "
+            "each other more than to themselves."
+        )
+
+
+def _spectrum(core: Core, weighted: bool, seed: int) -> tuple[int, np.ndarray]:
+    """The count and the eigenvalues. Each component has noise of its own, and counts for one."""
+    parts = [_against_noise(_view(piece, weighted), seed) for piece in core.pieces]
+    count = sum(max(1, int(np.count_nonzero(np.abs(part) > 1))) for part in parts)
+    values = np.concatenate(parts)
+    order = np.lexsort((-values, -np.abs(values).round(5)))
+    return count, values[order[: min(max(_COUNTS[0], count + 5), _COUNTS[-1])]]
+
+
+def _view(piece: Piece, weighted: bool) -> Piece:
+    """The edges alone, or with weights from 0 to 1 by how heavy each is for its two nodes.
+
+    The bound keeps a few heavy edges from passing for communities.
+    """
+    matrix = piece.adjacency
+    data = np.ones(matrix.nnz)
+    if weighted:
+        logs, counts = np.log(matrix.data), np.diff(matrix.indptr)
+        logs -= logs.mean()
+        usual = np.add.reduceat(logs, matrix.indptr[:-1]) / counts
+        data = expit(logs - (np.repeat(usual, counts) + usual[matrix.indices]))
+    return replace(
+        piece, adjacency=sparse.csr_array((data, matrix.indices, matrix.indptr), matrix.shape)
+    )
+
+
+def _against_noise(piece: Piece, seed: int) -> np.ndarray:
+    """The leading eigenvalues, over the largest that a random network would reach."""
+    n = piece.size
+    variances = _row_variances(piece)
+    radius = math.sqrt(max(variances @ variances / variances.sum() - 1, 1))
+    operator = scaled(piece, (variances + radius**2 - 1) ** -0.5, exact=False)
+    edge = _unit(piece) * (1 + _MARGIN * n ** (-2 / 3)) / radius
+    for count in _COUNTS:
+        request = Request(count=count, anchors=0, signal=0, exact=False, seed=seed)
+        values = leading(operator, request).values.astype(float) / edge
+        if count >= n or abs(values[count - 2]) <= 1:
+            break
+    return values
+
+
+def _unit(piece: Piece) -> float:
+    """The weight that counts as one edge."""
+    squares = np.square(piece.adjacency.data)
+    return math.sqrt(squares @ squares / squares.sum())
+
+
+def _row_variances(piece: Piece) -> np.ndarray:
+    """What stands for the degrees: each row's noise, in edges."""
+    matrix = piece.adjacency
+    squares = np.add.reduceat(np.square(matrix.data), matrix.indptr[:-1])
+    degrees = piece.double(np.ones(piece.size))
+    # An edge of probability p has variance p(1 - p), so a dense network is less noisy than its
+    # degrees say. The degrees alone account for this share of the squared weights.
+    explained = (degrees @ degrees / degrees.sum()) ** 2 / squares.sum()
+    return squares / _unit(piece) ** 2 * (1 - explained)

@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -18,7 +19,8 @@ from pyarrow import csv
 from drsc_core.io.reading import read_network
 
 CASES = ("integer names", "text names", "integer names, weights")
-MEAN_DEGREE = 20
+# The time grows with the number of different names, which pandas does not have to tell apart.
+EDGES_PER_NODE = (100, 10)
 REPEATS = 2
 
 
@@ -27,12 +29,14 @@ def run(edges: int = 10_000_000) -> list[dict[str, object]]:
     rows: list[dict[str, object]] = []
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "edges.csv"
-        for case in CASES:
-            _write_edges(path, case, edges)
+        for per_node, case in product(EDGES_PER_NODE, CASES):
+            nodes = max(edges // per_node, 10)
+            _write_edges(path, case, nodes, edges)
             theirs, ours = _seconds(pd.read_csv, path), _seconds(read_network, path)
             rows.append(
                 {
                     "file": case,
+                    "nodes": nodes,
                     "edges": edges,
                     "megabytes": round(path.stat().st_size / 1e6),
                     "read_network_seconds": round(ours, 2),
@@ -43,10 +47,9 @@ def run(edges: int = 10_000_000) -> list[dict[str, object]]:
     return rows
 
 
-def _write_edges(path: Path, case: str, edges: int) -> None:
+def _write_edges(path: Path, case: str, nodes: int, edges: int) -> None:
     """Random pairs in random order, which is the worst case for sorting and for the caches."""
     rng = np.random.default_rng(0)
-    nodes = max(2 * edges // MEAN_DEGREE, 10)
     columns = {end: pa.array(rng.integers(nodes, size=edges)) for end in ("source", "target")}
     if "text" in case:
         columns = {

@@ -4,6 +4,7 @@ import hashlib
 import sys
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -139,50 +140,69 @@ def from_edges(
     if directed and len(tails):
         changes.append(f"Ignored the direction of {counted(len(tails), 'edge')}.")
     keep = tails != heads
-    if loops := len(keep) - np.count_nonzero(keep):
+    if loops := len(keep) - int(np.count_nonzero(keep)):
         changes.append(_loop_note(loops))
     if values is not None:
         if (bad := _first_bad_weight(values)) is not None:
             raise _weight_error(values[bad], nodes[tails[bad]], nodes[heads[bad]])
-        if zeros := np.count_nonzero(keep & (values == 0)):
+        if zeros := int(np.count_nonzero(keep & (values == 0))):
             changes.append(f"Dropped {counted(zeros, 'edge')} of weight zero.")
             keep &= values != 0
     if not keep.all():
         tails, heads = tails[keep], heads[keep]
         values = None if values is None else values[keep]
-    upper = _upper_triangle(n, tails, heads, values)
-    if repeats := len(tails) - upper.nnz:
+    # SciPy releases the interpreter's lock, so the names are checked while the matrix is built.
+    with ThreadPoolExecutor(1) as pool:
+        building = pool.submit(_symmetric_matrix, n, tails, heads, values)
+        network = Network(sparse.csr_array((n, n)), nodes, labels, label_names)
+        matrix = building.result()
+    if repeats := len(tails) - matrix.nnz // 2:
         changes.append(
             f"Merged {counted(repeats, 'repeated edge')} (listed twice or in both directions), "
             "keeping the larger weight."
         )
-    matrix = (upper + upper.T).astype(float, copy=False)
+    # The matrix is simple by construction, so the constructor need not test it again.
+    vars(network).update(adjacency=matrix, notes=tuple(changes))
+    return network
+
+
+def _symmetric_matrix(
+    n: int, tails: np.ndarray, heads: np.ndarray, weights: np.ndarray | None
+) -> sparse.csr_array:
+    upper = _upper_triangle(n, tails, heads, weights)
+    both = upper + upper.T
+    arrays = (
+        both.data.astype(float, copy=False),
+        both.indices.astype(np.int32, copy=False),
+        both.indptr.astype(np.int32, copy=False),
+    )
+    matrix = sparse.csr_array(arrays, shape=(n, n))
     for array in (matrix.data, matrix.indices, matrix.indptr):
         read_only(array)
-    return Network(matrix, nodes, labels, label_names, changes)
+    return matrix
 
 
 def _upper_triangle(
     n: int, tails: np.ndarray, heads: np.ndarray, weights: np.ndarray | None
 ) -> sparse.csr_array:
     """One entry for each pair of nodes: the largest weight listed for it."""
-    keys = np.minimum(tails, heads).astype(np.int64) << 32
-    keys |= np.maximum(tails, heads)
+    ends = (np.minimum(tails, heads), np.maximum(tails, heads))
     if weights is None:
-        keys.sort()
-    else:
-        order = np.argsort(keys)
-        keys, weights = keys[order], weights[order]
-    first = np.ones(len(keys), dtype=bool)
-    first[1:] = keys[1:] != keys[:-1]
-    if not first.all():
-        keys = keys[first]
-        if weights is not None:
-            weights = np.maximum.reduceat(weights, np.flatnonzero(first))
-    starts = np.searchsorted(keys, np.arange(n + 1, dtype=np.int64) << 32).astype(np.int32)
-    data = np.ones(len(keys), dtype=bool) if weights is None else weights
-    # Narrowing to 32 bits keeps the low half of each key, which is its column.
-    return sparse.csr_array((data, keys.astype(np.int32), starts), shape=(n, n))
+        return sparse.coo_array((np.ones(len(tails), dtype=bool), ends), shape=(n, n)).tocsr()
+    listed = sparse.coo_array((weights, ends), shape=(n, n))
+    # SciPy's counting sort is quicker than a general one; the flag stops it adding up repeats.
+    listed.has_canonical_format = True
+    upper = listed.tocsr()
+    upper.sort_indices()
+    repeats = np.flatnonzero(upper.indices[1:] == upper.indices[:-1]) + 1
+    repeats = repeats[upper.indptr[np.searchsorted(upper.indptr, repeats)] != repeats]
+    if len(repeats):
+        run_starts = np.diff(repeats, prepend=-1) > 1
+        firsts = np.maximum.accumulate(np.where(run_starts, repeats - 1, 0))
+        np.maximum.at(upper.data, firsts, upper.data[repeats])
+        upper.data[repeats] = 0
+        upper.eliminate_zeros()
+    return upper
 
 
 def _from_graph(graph: Any) -> Network:

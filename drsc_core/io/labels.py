@@ -1,6 +1,8 @@
 """True communities, from a node attribute or from a second file joined by name."""
 
 import re
+import unicodedata
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -8,14 +10,14 @@ import numpy as np
 
 from drsc_core.errors import InputError
 from drsc_core.io.formats import detect
-from drsc_core.io.formats.layout import column_position, used_columns
+from drsc_core.io.formats.layout import column_position
 from drsc_core.io.formats.pajek import read_partition
 from drsc_core.io.formats.parsed import Parsed, numbered
 from drsc_core.io.formula_guard import unguard
 from drsc_core.io.source import Source, read_bytes, refusing
 from drsc_core.io.tables import words
 from drsc_core.io.tables.numbers import is_number
-from drsc_core.io.tables.table import Table, read_table
+from drsc_core.io.tables.table import Table, read_table, used_columns
 from drsc_core.io.tables.workbook import read_sheets
 from drsc_core.io.text import PADDING, as_utf8, listed, shown, spelling
 from drsc_core.wording import counted
@@ -74,37 +76,29 @@ def _from_data(parsed: Parsed, data: bytes, column: str | None, max_bytes: int) 
         _finder(names, guarded=kind != "xlsx") for names in (parsed.nodes, parsed.ids) if names
     ]
 
-    def merit(choice: tuple[Table, int, _Finder]) -> tuple[bool, int, bool]:
-        table, position, finder = choice
-        cells = table.columns[position][:_SAMPLE_ROWS].to_pylist()
-        matches = len(set(map(finder, cells[1:] if _names_columns(table) else cells)) - {None})
-        title = words.word(_titles(table)[position])
-        # Row numbers and small labels can match numbered nodes by chance.
-        named = matches > 0 and title in words.NODE
-        by_chance = title in words.GROUP[:-3] or (
-            not title and len(table.columns) > 2 and cells[1:2] in (["0"], ["1"])
-        )
-        first = (
-            not _names_columns(table)
-            and position == used_columns(table)[0]
-            and matches > 0
-            and all(map(is_number, cells))
-        )
-        return (
-            named or first,
-            matches * (1 if by_chance else 1000),
-            not words.find_ends(table.head[0]),
-        )
-
     edge_sheets = [table for table in tables if words.find_ends(table.head[0])]
     tables = [table for table in tables if table not in edge_sheets] or tables
     choices = [(t, i, f) for t in tables for i in used_columns(t)[:20] for f in finders]
-    table, position, finder = max(choices, key=merit)
+    table, position, finder = max(choices, key=lambda choice: _merit_as_names(*choice))
     notes += table.notes
     if len(used_columns(table)) == 1:
         values = table.columns[position].to_pylist()
         return _by_position(parsed, values[len(values) == len(parsed.nodes) + 1 :], notes)
     return _joined(parsed, table, position, finder, column, notes, guarded=kind != "xlsx")
+
+
+def _merit_as_names(table: Table, position: int, find: _Finder) -> tuple[bool, bool, int]:
+    """How likely it is that a column names the nodes. Of equals, the first is taken."""
+    header = _names_columns(table)
+    cells = table.columns[position][int(header) : _SAMPLE_ROWS].to_pylist()
+    matches = len(set(map(find, cells)) - {None})
+    title = words.word(_titles(table)[position])
+    # Row numbers and small labels match numbered nodes by chance, so place and title come first.
+    first_of_numbers = position == used_columns(table)[0] and all(map(is_number, cells[1:]))
+    expected = title in words.NODE if header else first_of_numbers
+    row_numbers = header and not title and len(table.columns) > 2
+    suspect = row_numbers or (title in words.GROUP and title != "label")
+    return matches > 0 and expected, matches > 0 and not suspect, matches
 
 
 def _finder(names: Sequence[str], *, guarded: bool) -> _Finder:
@@ -129,8 +123,7 @@ def _loosely(name: str) -> str:
 
 def _titles(table: Table) -> tuple[str, ...]:
     top = table.head[0]
-    short = table.first_width == len(top) - 1 and not table.uneven  # as R writes row names
-    return ("", *top[:-1]) if short else top
+    return ("", *top[:-1]) if table.short_header else top
 
 
 def _names_columns(table: Table) -> bool:
@@ -155,11 +148,8 @@ def _joined(
     recurs = all(titles[i] in (row[i] for row in table.head[1:]) for i in others)
     unknown = find(titles[key]) is None and not is_number(titles[key])
     header = _names_columns(table) or (unknown and not recurs)
-    if (
-        table.uneven
-        and table.separator == " "
-        or (header and len(others) >= table.first_width + (titles != table.head[0]))
-    ):
+    overlong = header and len(others) >= table.first_width + table.short_header
+    if overlong or (table.uneven and table.separator == " " and len(others) > 1):
         raise InputError("Its rows differ in length. Put quotes around names with a separator in.")
     position, doubt = _label_column(
         table, titles if header else ("",) * len(titles), key, others, column
@@ -232,6 +222,11 @@ def _by_position(parsed: Parsed, values: Sequence[str], notes: tuple[str, ...]) 
 
 
 def _coded(values: Sequence[str], title: str, notes: tuple[str, ...]) -> Labels:
+    first: dict[str, str] = {}
+    spelt = {value: first.setdefault(spelling(value), value) for value in dict.fromkeys(values)}
+    if merged := len(spelt) - len(first):
+        values = [spelt[value] for value in values]
+        notes += (f"Merged {counted(merged, 'label')} with another that looks the same.",)
     distinct = set(values) - {""}
     missing = {"NA", "NaN", "nan", "#N/A"}
     # Among numbers "NA" is a gap; among words it may be North America.
@@ -247,6 +242,12 @@ def _coded(values: Sequence[str], title: str, notes: tuple[str, ...]) -> Labels:
         names = sorted(distinct)
     if not names:
         raise InputError("No node has a label. Choose another column or attribute.")
+    plain = Counter(unicodedata.normalize("NFKC", name).casefold().rstrip(".") for name in names)
+    if alike := len(names) - len(plain):
+        notes += (
+            f"Kept apart {counted(alike, 'label')} that only letter case, width or a full stop "
+            f"tells from another, such as {shown(plain.most_common(1)[0][0])}.",
+        )
     code = {name: index for index, name in enumerate(names)}
     codes = np.array([code.get(value, -1) for value in values])
     if unknown := np.count_nonzero(codes < 0):

@@ -4,6 +4,7 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
+import pyarrow as pa
 
 from drsc_core.errors import InputError
 from drsc_core.io import labels as label_sources
@@ -16,11 +17,12 @@ from drsc_core.io.formats.gml import read_gml
 from drsc_core.io.formats.layout import Columns
 from drsc_core.io.formats.market import read_market
 from drsc_core.io.formats.matlab import read_mat
+from drsc_core.io.formats.matrix_guess import is_matrix
 from drsc_core.io.formats.pajek import read_pajek
 from drsc_core.io.formats.parsed import Edges, Parsed, weight_notes
 from drsc_core.io.formats.xml_graphs import read_gexf, read_graphml
 from drsc_core.io.source import Source, read_bytes, refusing
-from drsc_core.io.tables.table import Table, read_table
+from drsc_core.io.tables.table import Table, read_table, used_columns
 from drsc_core.io.tables.words import find_ends
 from drsc_core.io.tables.workbook import read_sheets
 from drsc_core.io.text import as_utf8
@@ -153,12 +155,15 @@ def _stages(source: Source, options: _Options) -> Iterator[Reading]:
             table = _table(data, binary == "xlsx", kind, options)
             reading, parsed = yield from _table_stages(table, kind, options)
         notes += table.notes
+        del table
     else:
         lines = [] if kind in _ARRAY_READERS else data[:4096].decode(errors="ignore").splitlines()
         reading = Reading(format=kind, sample=tuple((x[:200],) for x in lines[:_SAMPLE_ROWS]))
         yield reading
         with refusing(FORMATS[kind]):
             parsed = _parse(data, kind, options)
+    del data  # the file may be as large as the matrix that is built next
+    pa.default_memory_pool().release_unused()
     reading = replace(reading, attributes=tuple(parsed.attributes))
     yield reading
     with refusing("a network"):
@@ -170,7 +175,7 @@ def _table(data: bytes, workbook: bool, kind: str, options: _Options) -> Table:
         return read_table(data, separator=detect.SEPARATORS.get(kind), header=options.header)
 
     def merit(sheet: Table) -> tuple[bool, bool, int]:
-        wide = len(layout.used_columns(sheet)) > 1
+        wide = len(used_columns(sheet)) > 1
         return find_ends(sheet.head[0]) is not None, wide, sheet.n_rows
 
     return max(read_sheets(data, options.max_bytes, options.header), key=merit)
@@ -179,14 +184,12 @@ def _table(data: bytes, workbook: bool, kind: str, options: _Options) -> Table:
 def _table_stages(
     table: Table, kind: str, options: _Options
 ) -> Generator[Reading, None, tuple[Reading, Parsed]]:
-    # The dashboard hands back the empty tuple that a matrix reports.
-    columns = options.columns if np.size(np.array(options.columns, dtype=object)) else None
+    # An empty choice is no choice: it is what a matrix reports as its columns.
+    columns = None if options.columns is None else layout.column_list(options.columns) or None
     header = None if options.header is None else bool(options.header)
     sample = tuple(row[:_SAMPLE_COLUMNS] for row in table.head[:_SAMPLE_ROWS])
     yield Reading(sample=sample)
-    if kind == "adjacency" or (
-        kind != "edgelist" and columns is None and layout.is_matrix(table, header)
-    ):
+    if kind == "adjacency" or (kind != "edgelist" and columns is None and is_matrix(table, header)):
         header = guess_matrix_header(table) if header is None else header
         reading = Reading(format="adjacency", header=header, sample=sample)
         yield reading

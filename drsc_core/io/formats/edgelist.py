@@ -9,11 +9,12 @@ import pyarrow.compute as pc
 
 from drsc_core.errors import InputError
 from drsc_core.io.formats.layout import Layout
+from drsc_core.io.formats.numbering import number_nodes
 from drsc_core.io.formats.parsed import Edges, Parsed, direction_notes, weight_notes
 from drsc_core.io.tables import words
 from drsc_core.io.tables.numbers import is_number, parse_numbers
-from drsc_core.io.tables.table import Table, trimmed
-from drsc_core.io.text import PADDING, shown, spelling
+from drsc_core.io.tables.table import Table
+from drsc_core.io.text import PADDING, shown
 from drsc_core.limits import check_size
 from drsc_core.wording import counted
 
@@ -35,15 +36,13 @@ def read_edge_list(table: Table, layout: Layout, *, guessed: bool, edge_weights:
         return table.line(int(np.arange(table.n_rows)[rows][edge]))
 
     sources, targets = (cells[position] for position in layout.columns[:2])
-    parsed = _whole_number_nodes(sources, targets) or _text_nodes(sources, targets)
+    parsed = number_nodes(sources, targets)
     tails, heads = parsed.links.sources, parsed.links.targets
     if "" in parsed.nodes:
         empty = parsed.nodes.index("")
         edge = int(np.argmax((tails == empty) | (heads == empty)))
-        raise InputError(
-            f"The edge on line {line(edge)} has no {'source' if tails[edge] == empty else 'target'}."
-            " Fill it in or remove the line."
-        )
+        end = "source" if tails[edge] == empty else "target"
+        raise InputError(f"The edge on line {line(edge)} has no {end}. Add it or remove the line.")
     notes = (*layout.notes, *notes, *parsed.notes)
     if guessed and not layout.header and count > 2:
         notes += _header_doubt(parsed)
@@ -87,84 +86,22 @@ def _edge_rows(table: Table, layout: Layout) -> tuple[slice | np.ndarray, tuple[
         if not last[1] or numbered:
             stop -= 1
             notes.append("Skipped 1 row of totals below the table.")
-    if layout.header and not is_number(table.head[0][source]):
-        again = pc.equal(table.columns[source][start:stop], table.columns[source][0])
-        if pc.any(again).as_py():
-            again = pc.and_(
-                again, pc.equal(table.columns[target][start:stop], table.columns[target][0])
-            )
-            if repeats := pc.sum(again).as_py():
-                notes.append(f"Skipped {counted(repeats, 'repeat')} of the header.")
-                return start + np.flatnonzero(~again.to_numpy()), tuple(notes)
+    if layout.header and not is_number(table.head[0][source]) and _header_returns(table, source):
+        again = pc.and_(
+            *(pc.equal(table.columns[i][start:stop], table.columns[i][0]) for i in (source, target))
+        )
+        if repeats := pc.sum(again).as_py():
+            notes.append(f"Skipped {counted(repeats, 'repeat')} of the header.")
+            return start + np.flatnonzero(~again.to_numpy()), tuple(notes)
     return slice(start, stop), tuple(notes)
 
 
-def _whole_number_nodes(sources: pa.ChunkedArray, targets: pa.ChunkedArray) -> Parsed | None:
-    """The fast way for names that are small whole numbers: a look-up table, not a hash table."""
-    try:
-        if not all(pc.all(pc.ascii_is_decimal(c)).as_py() for c in (sources[:9], sources, targets)):
-            return None
-        tails, heads = (column.cast(pa.int32()).to_numpy() for column in (sources, targets))
-    except pa.ArrowInvalid:
-        return None
-    size = int(max(tails.max(), heads.max())) + 1
-    if size > 10 * len(tails) + 1000:
-        return None
-    for column, values in ((sources, tails), (targets, heads)):
-        digits = len(values) + sum(
-            np.count_nonzero(values >= 10**p) for p in range(1, len(str(size)))
-        )
-        if digits != pc.sum(pc.binary_length(column)).as_py():
-            return None  # leading zeros: "007" is not "7"
-    present = np.zeros(size, dtype=bool)
-    present[tails] = present[heads] = True
-    numbers = np.flatnonzero(present)
-    check_size(len(numbers))
-    if numbers[-1] - numbers[0] + 1 == len(numbers):
-        edges = Edges(tails - np.int32(numbers[0]), heads - np.int32(numbers[0]))
-    else:
-        position = np.cumsum(present, dtype=np.int32) - 1
-        edges = Edges(position[tails], position[heads])
-    return Parsed(pa.array(numbers).cast(pa.string()).to_pylist(), edges)
-
-
-def _text_nodes(sources: pa.ChunkedArray, targets: pa.ChunkedArray) -> Parsed:
-    """Nodes in the order of first appearance, or of value if all are whole numbers."""
-    count = len(sources)
-    encoded = pa.chunked_array(sources.chunks + targets.chunks).dictionary_encode()
-    distinct = encoded.chunks[-1].dictionary
-    check_size(len(distinct) // 2)  # a name may be there both with and without padding
-    codes = np.concatenate([chunk.indices.to_numpy() for chunk in encoded.chunks])
-    first = np.full(len(distinct), 2 * count, dtype=np.int32)
-    np.minimum.at(first, codes[:count], np.arange(0, 2 * count, 2, dtype=np.int32))
-    np.minimum.at(first, codes[count:], np.arange(1, 2 * count, 2, dtype=np.int32))
-    order = np.argsort(first)
-    bare = trimmed(distinct)
-    if pc.all(pc.ascii_is_decimal(bare)).as_py():
-        keys = pa.table({"digits": pc.binary_length(bare), "name": bare})
-        order = pc.sort_indices(keys, [("digits", "ascending"), ("name", "ascending")]).to_numpy()
-    position = np.empty(len(order), dtype=np.int32)
-    notes = []
-    if padded := pc.sum(pc.not_equal(bare, distinct)).as_py():
-        notes.append(f"Trimmed the spaces around {counted(padded, 'name')}.")
-    else:
-        check_size(len(distinct))
-    names = bare.take(order).to_pylist()
-    if padded or not pc.all(pc.string_is_ascii(bare)).as_py():
-        kept: dict[str, tuple[int, str]] = {}
-        position[order] = [kept.setdefault(spelling(n), (len(kept), n))[0] for n in names]
-        if merged := len(set(names)) - len(kept):
-            notes.append(
-                f"Merged {counted(merged, 'name')} with another that looks the same, and differs "
-                "only in a no-break space or in how Unicode stores an accent."
-            )
-        names = [name for _, name in kept.values()]
-    else:
-        position[order] = np.arange(len(order))
-    if broken := pc.sum(pc.match_substring(bare, "\n")).as_py():
-        notes.append(f"Kept the line breaks in {counted(broken, 'name')}. Check for stray quotes.")
-    codes = position[codes]
-    return Parsed(names, Edges(codes[:count], codes[count:]), tuple(notes))
+def _header_returns(table: Table, column: int) -> bool:
+    """Whether the header's name for a column is in the file again, as where files were joined."""
+    name = table.head[0][column].encode()
+    # A search for one byte is many times quicker, and settles it in a file of numbers.
+    rest = table.text.find(b"\n", table.text.find(name))
+    return all(table.text.find(byte, rest) >= 0 for byte in set(name))
 
 
 def _header_doubt(parsed: Parsed) -> tuple[str, ...]:

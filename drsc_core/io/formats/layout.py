@@ -1,8 +1,9 @@
-"""Guesses about a table: edge list or matrix, header or none, and which columns to use."""
+"""Guesses about an edge list: header or none, and which columns to use."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from numbers import Integral
 
 import numpy as np
@@ -10,8 +11,8 @@ import numpy as np
 from drsc_core.errors import InputError
 from drsc_core.io.tables import words
 from drsc_core.io.tables.numbers import is_number
-from drsc_core.io.tables.table import Table, trimmed
-from drsc_core.io.text import listed, shown, spelling
+from drsc_core.io.tables.table import Table, trimmed, used_columns
+from drsc_core.io.text import listed, shown
 from drsc_core.wording import counted
 
 Columns = Sequence[str | int] | str
@@ -27,96 +28,10 @@ class Layout:
     notes: tuple[str, ...] = ()
 
 
-def used_columns(table: Table) -> list[int]:
-    """The positions from the first column with a value to the last."""
-    filled = [
-        position
-        for position, column in enumerate(table.columns)
-        if any(row[position] for row in table.head) or any(trimmed(column.unique()).to_pylist())
-    ]
-    return list(range(filled[0], filled[-1] + 1))
-
-
-def is_matrix(table: Table, header: bool | None) -> bool:
-    """Whether the table is an adjacency matrix rather than an edge list."""
-    used = used_columns(table)
-    rows = [row[used[0] : used[-1] + 1] for row in table.head]
-    width, top = len(used), rows[0]
-    if width < 3 or len(rows) < 2 or any(re.match(r"%\s*(a?sym|bip)\b", c) for c in table.comments):
-        return False
-    cells = [cell for row in rows[1:] for cell in row[1:] if cell]
-    if sum(is_number(cell) or cell in ("NA", "-") for cell in cells) < 0.8 * len(cells):
-        return False
-    side = [row[0] for row in rows[1:]]
-    short = table.first_width == len(table.columns) - 1
-    across = {words.word(spelling(name)) for name in (top[:-1] if short else top[1:])}
-    corner_is_free = short or not is_number(top[0])
-    if header is not False and corner_is_free and len(set(side)) == len(side):
-        known = [words.word(spelling(name)) for name in side]
-        shared = sum(
-            name in across or f"x{name}" in across or f"v{name}" in across for name in known
-        )
-        if table.n_rows == width and shared == len(side) and (short or top[0] not in side):
-            return True
-        if (
-            (short or not top[0])
-            and shared * 2 > len(side)
-            and width > 3 + (top[1:3] == ("0", "1"))
-        ):
-            return True
-    if words.find_ends(top) and not all(map(words.is_placeholder, top)):
-        return False
-    if (
-        table.n_rows == width
-        and (short or not top[0])
-        and _is_square_matrix([r[1:] for r in rows[1:]], width - 1)
-    ):
-        return True
-    if (
-        table.n_rows == width - 1
-        and not is_number(top[0])
-        and _is_square_matrix([r[1:] for r in rows], width - 1)
-    ):
-        return True
-    if table.n_rows == width and all(is_number(cell) for cell in top if cell):
-        return _is_square_matrix(rows, width, ask=True)
-    if table.n_rows == width + 1 and len(set(top)) == width and _is_square_matrix(rows[1:], width):
-        return True
-    # A matrix with a row or column missing must not pass as a few edges between 0 and 1.
-    start = 0 if is_number(side[0]) and top[0] and not short else 1
-    ends = [row[start : start + 2] for row in rows[1:]]
-    binary = all(cell in ("0", "1", "0.0", "1.0", "") for pair in ends for cell in pair)
-    zeros = sum(cell in ("0", "0.0") for cell in cells)
-    return width > 3 and (
-        binary or (width > 5 and zeros * 3 > len(cells) and not all(p[0] != p[1] for p in ends))
-    )
-
-
-def _is_square_matrix(rows: Sequence[Sequence[str]], size: int, *, ask: bool = False) -> bool:
-    """Whether a square block is a matrix. Only a tiny one could be a few edges instead."""
-    if not all(is_number(cell) for row in rows for cell in row if cell):
-        return size > 4 and all(is_number(row[0]) for row in rows if row[0])
-    if size > 4:
-        return True
-    zero = np.array([[not re.search("[1-9tT]", cell) for cell in row] for row in rows])
-    if zero.diagonal().all() or not all(re.fullmatch(r"\d+", c) for row in rows for c in row[:2]):
-        return True
-    pairs = {frozenset(row[:2]) for row in rows if row[0] != row[1]}
-    clean_edges = len(pairs) == size and not zero[:, 2:3].any()
-    symmetric = [tuple(row) for row in rows] == list(zip(*rows, strict=True))
-    if symmetric and clean_edges and ask:
-        raise InputError(
-            f"These {size} rows of {size} numbers could be an edge list or an adjacency matrix. "
-            "Set format to 'edgelist' or 'adjacency'."
-        )
-    binary = all(cell in ("0", "1") for row in rows for cell in row)
-    return not clean_edges and (symmetric or binary)
-
-
 def guess_header(table: Table, columns: Columns | None = None) -> bool:
     """Whether the first row of an edge list names the columns."""
     top, below = table.head[0], [row for row in table.head[1:] if row != table.head[0]]
-    names = [c for c in _as_list(columns or ()) if isinstance(c, str) and not c.isdecimal()]
+    names = [c for c in column_list(columns or ()) if isinstance(c, str) and not c.isdecimal()]
     if names and all(words.word(name) in map(words.word, top) for name in names):
         return True
     used = used_columns(table)
@@ -132,9 +47,10 @@ def guess_header(table: Table, columns: Columns | None = None) -> bool:
         text_over_numbers = cells and all(map(is_number, cells)) and not is_number(top[position])
         # "NA" over a column of weights is a bad weight, and its row still an edge.
         missing = words.word(top[position]) in ("", "na", "nan", "null", "none")
-        if text_over_numbers and not missing and not any(is_number(top[i]) for i in ends):
-            if not recurs or (position not in ends and words.find_weight([top[position]]) == 0):
-                return True
+        named = not missing and not any(is_number(top[i]) for i in ends)
+        weight = position not in ends and words.find_weight([top[position]]) == 0
+        if text_over_numbers and named and (weight or not recurs):
+            return True
     if words.find_ends(top) or all(
         words.is_placeholder(top[i]) and not is_number(top[i]) for i in used
     ):
@@ -149,7 +65,7 @@ def guess_header(table: Table, columns: Columns | None = None) -> bool:
 
 def _has_row_names(table: Table) -> bool:
     """Whether the header is one field short, as R's write.table leaves it above row names."""
-    if table.uneven or table.first_width != len(table.columns) - 1 or table.first_width < 2:
+    if not table.short_header or table.first_width < 2:
         return False
     side = [row[0] for row in table.head[1:]]
     if any(map(is_number, table.head[0])) or len(set(side)) < len(side):
@@ -191,7 +107,9 @@ def edge_layout(table: Table, header: bool, columns: Columns | None) -> Layout:
         free = [i for i in used if i != weight]
         if header and len(free) > 2 and words.word(cells[free[0]]) in words.ROW_NUMBER:
             side = [row[free[0]] for row in rows]
-            free = free[len(set(side)) == len(side) :]
+            counts_up = all(a.isdecimal() and b == str(int(a) + 1) for a, b in pairwise(side))
+            if counts_up or not cells[free[0]]:
+                free = free[1:]
         if len(free) < 2:
             raise InputError(
                 f"The columns are {listed(names)}, so the source or the target is missing. "
@@ -227,7 +145,7 @@ def _check_row_lengths(table: Table, header: bool, used: Sequence[int]) -> None:
     """Refuse rows with stray fields, where a separator inside a value has shifted the columns."""
     if header:
         width = table.first_width + _has_row_names(table)
-    elif table.uneven or table.first_width != len(table.columns):
+    elif table.uneven or table.first_width != table.second_width:
         # A weight on only some rows is ordinary; any other difference is not.
         third = (
             trimmed(table.columns[2].unique())[:1000].to_pylist() if len(table.columns) > 2 else []
@@ -253,14 +171,15 @@ def _check_row_lengths(table: Table, header: bool, used: Sequence[int]) -> None:
         )
 
 
-def _as_list(columns: Columns) -> list[str | int]:
+def column_list(columns: Columns) -> list[str | int]:
+    """The user's choice as a list, also from text such as "from,to"."""
     if isinstance(columns, str):
-        return [part.strip() for part in columns.split(",")]
+        return [part.strip() for part in columns.split(",") if part.strip()]
     return list(columns) if hasattr(columns, "__iter__") else [str(columns)]
 
 
 def _chosen_columns(columns: Columns, names: Sequence[str]) -> tuple[int, ...]:
-    wanted = _as_list(columns)
+    wanted = column_list(columns)
     if len(wanted) == 3 and wanted[2] is None:
         wanted.pop()
     positions = tuple(column_position(column, names) for column in wanted)

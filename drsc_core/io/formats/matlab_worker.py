@@ -46,7 +46,8 @@ def main() -> None:
 
     data = sys.stdin.buffer.read()
     _limit_memory(int(sys.argv[1]))
-    names, arrays = [], {}
+    names: list[str] = []
+    arrays = {}
     for key, variable in loadmat(io.BytesIO(data), spmatrix=False).items():
         for name, value in _flattened(key, variable) if not key.startswith("__") else ():
             index = len(names)

@@ -7,6 +7,8 @@ from itertools import islice
 from drsc_core.io.tables.words import find_ends
 from drsc_core.wording import counted
 
+SPREADSHEET_ERROR = r"#(?:N/A|(?:DIV/0|REF|VALUE|NUM|NULL)!|NAME\?)"
+
 _SAMPLE_LINES = 200
 _SAMPLE_BYTES = 1 << 18
 _QUOTED = rb'(?<![^\n,;\t| ])"(?:[^"]|"")*+"'
@@ -94,7 +96,7 @@ def without_comments(data: bytes, separator: str) -> tuple[bytes, tuple[str, ...
     def emptied(match: re.Match[bytes]) -> bytes:
         nonlocal doubtful
         line = match[0].strip()
-        if line.startswith(b'"'):
+        if line.startswith(b'"') or re.match(SPREADSHEET_ERROR.encode() + gap, line):
             return match[0]
         if tagged_row.match(line):
             cells = [cell.decode() for cell in re.split(gap, line)]

@@ -20,6 +20,11 @@ def is_number(text: str) -> bool:
     return _readings(text) != (None, None)
 
 
+def is_decimal_fraction(text: str) -> bool:
+    """Whether this is a number like 0.5, which is far likelier a weight than a name."""
+    return bool(re.fullmatch(r"-?\d*[.,]\d+", text))
+
+
 def _readings(text: str) -> tuple[float | None, float | None]:
     """The value with a decimal point and with a decimal comma; None where there is none."""
     text = unicodedata.normalize("NFKC", text.strip(PADDING)).lower().replace("−", "-")
@@ -64,7 +69,7 @@ def parse_numbers(
                 f"which could be {both[0]:g} or {both[1]:g}. Write the numbers with a decimal "
                 "point and no thousands separator"
                 if options
-                else "which is not a number. Correct it, or ignore the weights"
+                else "which is not a number. Correct it"
             )
             raise InputError(f"{place(int(np.argmax(codes == code)))} is {shown(text)}, {fault}.")
     return distinct[codes], empty[codes] if empty.any() else None

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
@@ -30,6 +31,7 @@ class Table:
     Attributes:
         columns: The cells, exactly as they are in the file.
         first_width: How many fields the first row has.
+        second_width: How many the second has.
         uneven: Whether the later rows differ in their number of fields.
         text: The file without its comments; the table starts on `first_line`.
         comments: The comment lines above the table.
@@ -37,6 +39,7 @@ class Table:
 
     columns: tuple[pa.ChunkedArray, ...]
     first_width: int
+    second_width: int
     uneven: bool
     separator: str
     text: bytes
@@ -55,6 +58,11 @@ class Table:
         return tuple(zip(*(trimmed(c[:count]).to_pylist() for c in self.columns), strict=True))
 
     @property
+    def short_header(self) -> bool:
+        """Whether the first row is one field short, as R leaves it above row names."""
+        return self.first_width == len(self.columns) - 1 and not self.uneven
+
+    @property
     def quoted(self) -> bool:
         """Whether the first row starts with a quote, as R's headers do."""
         return self.text.startswith(b'"', _offset(self.text, self.first_line))
@@ -67,6 +75,16 @@ class Table:
 def trimmed(cells: pa.ChunkedArray) -> pa.ChunkedArray:
     """Cells without the padding around them."""
     return pc.utf8_trim(cells, PADDING)
+
+
+def used_columns(table: Table) -> list[int]:
+    """The positions from the first column with a value to the last."""
+    filled = [
+        position
+        for position, column in enumerate(table.columns)
+        if any(row[position] for row in table.head) or any(trimmed(column.unique()).to_pylist())
+    ]
+    return list(range(filled[0], filled[-1] + 1))
 
 
 def read_table(data: bytes, *, separator: str | None = None, header: bool | None = None) -> Table:
@@ -120,7 +138,8 @@ def split_rows(
             pa.chunked_array([pa.array([cell], pa.string()), *column.chunks])
             for cell, column in zip(first + [""] * (width - len(first)), rest, strict=True)
         ]
-    return Table(tuple(columns), len(first), uneven, separator, data, first_line, comments, notes)
+    widths = (len(first), len(second), uneven)
+    return Table(tuple(columns), *widths, separator, data, first_line, comments, notes)
 
 
 def _offset(data: bytes, line: int) -> int:
@@ -177,12 +196,13 @@ def _split_evenly(
         return None
     names = [str(position) for position in range(width)]
     # A copy that Arrow owns: its threads may drop the buffer late, when Python is shutting down.
-    stream = pa.BufferOutputStream()
-    stream.write(memoryview(data)[_offset(data, line) :])
+    body = memoryview(data)[_offset(data, line) :]
+    buffer = pa.allocate_buffer(len(body))
+    pa.FixedSizeBufferWriter(buffer).write(body)
     try:
         table = arrow_csv.read_csv(
-            stream.getvalue(),
-            arrow_csv.ReadOptions(column_names=names, block_size=1 << 22),
+            buffer,
+            arrow_csv.ReadOptions(column_names=names, block_size=1 << (20 if width < 20 else 24)),
             arrow_csv.ParseOptions(delimiter=separator, newlines_in_values=has_quotes),
             arrow_csv.ConvertOptions(
                 column_types=dict.fromkeys(names, pa.string()), check_utf8=False
@@ -190,9 +210,7 @@ def _split_evenly(
         )
     except pa.ArrowInvalid:
         return None
-    # A cell of padding sorts before "!" or starts outside ASCII, so most tables skip the trim.
-    ends = pc.min_max(table[0]).as_py()
-    if ends["min"] < "!" or ends["max"] >= "\x80":
+    if any(map(_may_have_blank, table[0].chunks)):
         empty = pc.equal(trimmed(table[0]), "")
         if pc.any(empty).as_py():
             for column in table.columns[1:]:
@@ -201,11 +219,19 @@ def _split_evenly(
     return list(table.columns)
 
 
+def _may_have_blank(chunk: pa.StringArray) -> bool:
+    """False if no cell is empty and no byte is a space or outside ASCII. That is quick to see."""
+    if not len(chunk) or pc.min(pc.binary_length(chunk)).as_py() == 0:
+        return True
+    return bool(np.frombuffer(chunk.buffers()[2], np.int8).min() <= ord(" "))
+
+
 def _split_one_by_one(
     data: bytes, separator: str, first_line: int
 ) -> tuple[list[pa.ChunkedArray], bool]:
     records = _records(data, separator, first_line)
-    batches, widths, count = [], set(), 0
+    widths: set[int] = set()
+    batches, count = [], 0
     while rows := [cells for _, cells in islice(records, _BATCH_ROWS if count else 1)]:
         if count:
             widths.update(map(len, rows))

@@ -41,14 +41,19 @@ def count_title_rows(
     body = filled[free:]
     if free > count + 1 and len(body) > 1 and all(is_number(c) for row in body for c in row[:2]):
         return free - 1
-    return count
+    # A list of names, a few with a space in them, is no table under a long title.
+    return 0 if spaced and count > len(rows) - count else count
 
 
 def _is_data(cells: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
-    return is_number(cells[0]) or any(cells[0] in row[:3] for row in below)
+    names = [cell for cell in cells[:2] if not is_number(cell)]
+    return is_number(cells[0]) or any(name in row[:3] for name in names for row in below)
 
 
 def _is_known_header(row: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
+    side = {other[0] for other in below}
+    if not row[0] and len(side) > 1 and side <= set(row) and not all(map(is_number, side)):
+        return True  # the names above a matrix
     ends = find_ends(row)
     if ends is None:
         return find(row[:50], NODE) is not None and find(row[:50], GROUP) is not None

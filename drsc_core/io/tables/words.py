@@ -19,7 +19,8 @@ _THINGS = (
 )
 WEIGHT = (
     *("weight", "weights", "edgeweight", "w", "wt", "wgt", "value", "strength", "count"),
-    *("frequency", "freq", "n", "score", "combinedscore", "rating", "gewicht", "poids", "peso"),
+    *("frequency", "freq", "n", "score", "combinedscore", "rating", "amount", "flow", "volume"),
+    *("interactions", "intensity", "similarity", "gewicht", "poids", "peso"),
 )
 NODE = ("id", "node", "nodeid", "name", "nodename", "vertex", "vertexid", "nodes", "names")
 GROUP = (

@@ -1,0 +1,109 @@
+"""Fit a degree-corrected block model to a split, and let it move nodes by belief propagation."""
+
+import numpy as np
+from scipy import sparse
+from scipy.special import xlogy
+
+from drsc_core.metrics import block_weights
+
+_ROUNDS = 10
+_POOLING = 0.75  # how far each rate between two communities is pulled to the mean of them all
+_SIZE_POWER = 0.5  # at 1, large communities swallow the nodes that have few edges
+_HEAD_START = 0.25  # log-odds for the community that a node starts in, which settles near-ties
+_MESSAGE_CELLS = 10_000_000  # past this many edge ends times K, a node tells all neighbours alike
+
+
+class BlockModel:
+    """A network as the Poisson block model sees it: an edge of mean weight counts as one."""
+
+    def __init__(self, adjacency: sparse.csr_array) -> None:
+        weights = adjacency.data / adjacency.data.max()
+        self._adjacency = sparse.csr_array(
+            (weights / weights.mean(), adjacency.indices, adjacency.indptr), adjacency.shape
+        )
+
+    def fit(self, labels: np.ndarray) -> float:
+        """The log-likelihood of the edges and the labels together, up to a constant."""
+        sizes = np.bincount(labels)
+        return self._edge_fit(labels) + float(xlogy(sizes, sizes).sum())
+
+    def reassigned(self, labels: np.ndarray) -> np.ndarray:
+        """Each node's likeliest community, unless that fits the edges worse than `labels`.
+
+        It does where the model is far out, as on a network that is nearly complete.
+        """
+        moved = keeping_every_community(self._beliefs(labels).argmax(axis=0), labels)
+        return moved if self._edge_fit(moved) > self._edge_fit(labels) + 1e-6 else labels
+
+    def _edge_fit(self, labels: np.ndarray) -> float:
+        seen, expected = self._blocks(labels)
+        return float((xlogy(seen, seen) - xlogy(seen, expected)).sum() / 2)
+
+    def _blocks(self, labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The weight between each pair of communities, and what the degrees alone would give."""
+        seen = block_weights(self._adjacency, labels).toarray()
+        volumes = seen.sum(axis=1)
+        return seen, np.outer(volumes, volumes / volumes.sum())
+
+    def _rates(self, labels: np.ndarray) -> np.ndarray:
+        """How many times likelier than chance an edge is, for each pair of communities.
+
+        Free rates between communities fit the start's own mistakes, and there are K² of them.
+        """
+        seen, expected = self._blocks(labels)
+        rates = (seen + 1) / (expected + 1)
+        between = ~np.eye(len(seen), dtype=bool)
+        pooled = (seen[between].sum() + 1) / (expected[between].sum() + 1)
+        rates[between] += _POOLING * (pooled - rates[between])
+        return rates.astype(np.float32)
+
+    def _beliefs(self, labels: np.ndarray) -> np.ndarray:
+        """Log-odds of each community (a row) for each node (a column), starting from `labels`.
+
+        What a node tells a neighbour leaves out what it heard from that neighbour. Otherwise a
+        twig of the network would only hear its own start repeated.
+        """
+        adjacency, rates = self._adjacency.astype(np.float32), self._rates(labels)
+        k, counts = len(rates), np.diff(adjacency.indptr)
+        degrees = adjacency.sum(axis=1)
+        shares = (labels == np.arange(k)[:, None]).astype(np.float32)
+        prior = _SIZE_POWER * np.log(shares.sum(axis=1, keepdims=True)) + _HEAD_START * shares
+        by_edge = adjacency.nnz * k <= _MESSAGE_CELLS
+        if by_edge:
+            messages = shares.take(adjacency.indices, axis=1)
+            ends = np.arange(adjacency.nnz)
+            layout = (adjacency.indices, adjacency.indptr)
+            opposite = sparse.csr_array((ends, *layout), adjacency.shape).T.tocsr().data
+            gather = sparse.csr_array((np.ones(len(ends), np.float32), ends, adjacency.indptr))
+        for _ in range(_ROUNDS):
+            if by_edge:
+                heard = np.log(rates @ messages) * adjacency.data
+                odds = np.stack([gather @ row for row in heard])
+            else:
+                odds = (adjacency @ np.log(shares.T @ rates)).T
+            # Edges that are absent count too, through the volume of each community.
+            odds += prior - np.outer(rates @ (shares @ degrees) / degrees.sum(), degrees)
+            # Half steps keep two neighbours from swapping their beliefs for ever.
+            shares = (shares + _normalized(odds.copy())) / 2
+            if by_edge:
+                told = _normalized(np.repeat(odds, counts, axis=1) - heard)
+                messages += told.take(opposite, axis=1)
+                messages /= 2
+        return odds
+
+
+def keeping_every_community(labels: np.ndarray, before: np.ndarray) -> np.ndarray:
+    """`labels`, except that a community left empty gets back the nodes that it had `before`."""
+    k = int(before.max()) + 1
+    while (empty := np.bincount(labels, minlength=k) == 0).any():
+        labels = np.where(empty[before], before, labels)
+    return labels
+
+
+def _normalized(odds: np.ndarray) -> np.ndarray:
+    """Turn each column of log-odds into probabilities, in place."""
+    odds -= odds.max(axis=0)
+    # Subnormal numbers are slow, and a probability this small decides nothing.
+    np.exp(np.maximum(odds, -30, out=odds), out=odds)
+    odds /= odds.sum(axis=0)
+    return odds

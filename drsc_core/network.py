@@ -166,11 +166,24 @@ def from_edges(
     return network
 
 
+_MANY_EDGES = 100_000  # from here on, two halves side by side are quicker than the whole
+
+
 def _symmetric_matrix(
     n: int, tails: np.ndarray, heads: np.ndarray, weights: np.ndarray | None
 ) -> sparse.csr_array:
-    upper = _upper_triangle(n, tails, heads, weights)
-    both = upper + upper.T
+    def mirrored(part: slice) -> sparse.csr_array:
+        values = None if weights is None else weights[part]
+        upper = _upper_triangle(n, tails[part], heads[part], values)
+        return upper + upper.T
+
+    if len(tails) < _MANY_EDGES:
+        both = mirrored(slice(None))
+    else:
+        middle = len(tails) // 2
+        with ThreadPoolExecutor(2) as pool:
+            first, second = pool.map(mirrored, (slice(middle), slice(middle, None)))
+        both = first.maximum(second)
     arrays = (
         both.data.astype(float, copy=False),
         both.indices.astype(np.int32, copy=False),

@@ -91,6 +91,10 @@ def _code_page(words: bytes) -> str:
         r"[^\0-\x7f]{3}|\ufffd|[a-z][ŽŠŒŸ]|[^\0-\x7fÀ-ÿšžœŠŽŒ‘’“”–—…€£°\xa0]", western
     ):
         return "cp1252"
+    # Old Macs keep their accented letters in the range where Windows has signs.
+    high = re.findall(rb"[\x80-\xff]", words)
+    if max(high) < b"\xa0" and len(high) * 3 <= len(words):
+        return "mac_roman"
     from charset_normalizer import from_bytes
 
     best = from_bytes(words, cp_isolation=list(_CODE_PAGES)).best()

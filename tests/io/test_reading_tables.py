@@ -208,6 +208,7 @@ def test_doubts_and_changes_are_noted(text, note):
     ("encoding", "names"),
     [
         *((code, ("Zoë", "Müller")) for code in ("cp1252", "utf-16", "utf-16-be", "utf-32")),
+        ("mac_roman", ("José", "Renée")),
         ("cp1251", ("Иван Петров", "Мария Соколова")),
         ("cp932", ("やまだたろう", "スズキ花子")),
     ],
@@ -215,7 +216,7 @@ def test_doubts_and_changes_are_noted(text, note):
 def test_encodings(encoding, names):
     network = read(f"source,target\n{','.join(names)}\n".encode(encoding))
     assert network.nodes == names
-    assert bool(network.notes) == encoding.startswith("cp")
+    assert bool(network.notes) != encoding.startswith("utf")
 
 
 def test_overrides():

@@ -13,7 +13,7 @@ _SAMPLE_LINES = 200
 _SAMPLE_BYTES = 1 << 18
 _QUOTED = rb'(?<![^\n,;\t| ])"(?:[^"]|"")*+"'
 _LEADING_COMMENTS = re.compile(rb"(?:[ \t]*(?:(?:[#%]|// )[^\n]*)?\n)*+")
-_DICT_TAIL = re.compile(rb"""(?m)(?<=[ \t,;|])\{(?:['"][^\n]*)?\}[ \t]*$""")
+_DICT_TAIL = re.compile(rb"""(?m)^([^{\n]*+)(?<=[ \t,;|])(\{(?:['"][^\n]*)?\})[ \t]*$""")
 _DICT_WEIGHT = re.compile(rb"""['"]weight['"]: *(?:np\.\w+\()?['"]?([^,}'")]*)""", re.IGNORECASE)
 
 
@@ -29,9 +29,12 @@ def with_weights_for_dicts(data: bytes) -> bytes:
     if b"{" not in data or not _DICT_TAIL.search(data):
         return data
     missing = b"1" if _DICT_WEIGHT.search(data) else b""
-    return _DICT_TAIL.sub(
-        lambda tail: weight[1] if (weight := _DICT_WEIGHT.search(tail[0])) else missing, data
-    )
+
+    def with_weight(line: re.Match[bytes]) -> bytes:
+        weight = _DICT_WEIGHT.search(line[2])
+        return line[1] + (weight[1] if weight else missing)
+
+    return _DICT_TAIL.sub(with_weight, data)
 
 
 def guess_separator(data: bytes, preferred: str | None = None) -> str:

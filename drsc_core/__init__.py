@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from drsc_core.spectral.confidence import node_confidence
     from drsc_core.spectral.pipeline import cluster
     from drsc_core.spectral.suggest import suggest_k
-    from drsc_core.studies.experiments import Experiment, run_experiment
+    from drsc_core.studies.designs import Experiment
+    from drsc_core.studies.experiments import run_experiment
     from drsc_core.studies.sweeps import sweep
 
 __all__ = [
@@ -44,7 +45,7 @@ __all__ = [
 _HOMES = {
     "Clustering": "spectral.clustering",
     "DualRegularizedClustering": "estimator",
-    "Experiment": "studies.experiments",
+    "Experiment": "studies.designs",
     "InputError": "errors",
     "Network": "network",
     "cluster": "spectral.pipeline",

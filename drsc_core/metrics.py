@@ -99,8 +99,11 @@ def modularity(adjacency: sparse.csr_array, labels: np.ndarray) -> float:
     total = degrees.sum()
     if not total:
         return 0.0
-    shares = membership(labels).T @ degrees / total
-    return float(block_weights(adjacency, labels).trace() / total - shares @ shares)
+    codes = labels.astype(np.int32)
+    tails = np.repeat(codes, np.diff(adjacency.indptr))
+    inside = adjacency.data.sum(where=(tails == codes[adjacency.indices]) & (tails >= 0))
+    shares = np.bincount(codes + 1, degrees)[1:] / total
+    return float(inside / total - shares @ shares)
 
 
 def _compact(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -53,6 +53,12 @@ class Core:
         """The kept adjacency matrix times a vector."""
         return np.concatenate([piece.double(vector[piece.span]) for piece in self.pieces])
 
+    def spread(self, rows: np.ndarray, reached: np.ndarray, n: int, fill: float) -> np.ndarray:
+        """Rows of the kept nodes that were `reached`, put back among all n in their first order."""
+        full = np.full((n, *rows.shape[1:]), fill)
+        full[self.nodes[reached]] = rows
+        return full
+
     @cached_property
     def degrees(self) -> np.ndarray:
         return self.times(np.ones(len(self.nodes)))

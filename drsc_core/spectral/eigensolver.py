@@ -108,6 +108,7 @@ def _iterative(operator: Operator, request: Request) -> Spectrum:
         estimates = lanczos.iterate(
             operator,
             found.vectors,
+            norm=float(np.abs(found.values).max(initial=0)),
             first=3 * count + (16 if request.exact else 8),
             stride=8 if request.exact else 3,
             room=room,
@@ -124,8 +125,10 @@ def _iterative(operator: Operator, request: Request) -> Spectrum:
             continue
         if request.exact:
             tie = TIE * np.abs(found.values).max()
-            # A second copy of the last eigenvalue matters, as a tie; a third does not.
-            threshold = power[count - 1] + (tie if len(power) > count else -tie)
+            # A second copy of the last eigenvalue matters, as a tie. Further ones matter only
+            # while positive copies turn up to take the place of negative ones.
+            displacing = found.values[-1] < 0 and (abs(new.values - power[-1]) <= tie).any()
+            threshold = power[count - 1] + (tie if len(power) > count and not displacing else -tie)
             known = np.vstack([before.vectors, ritz.basis]) if len(before.values) else ritz.basis
         else:
             # Only a copy of an eigenvalue that stands clear of the last would change the list.
@@ -162,8 +165,9 @@ def _converge_exactly(
             and not (rivals > power[wanted - 1] + TIE * largest).any()
         ):
             vectors = ritz.vectors(wanted)
-            weakest = np.sqrt(np.square(vectors[: request.anchors]).sum(axis=0).min())
-            tolerance = min(tolerance, max(1e-4 * weakest, 1e-15))
+            if request.anchors:
+                weakest = np.sqrt(np.square(vectors[: request.anchors]).sum(axis=0).min())
+                tolerance = min(tolerance, max(1e-4 * weakest, 1e-15))
             if residual <= tolerance * largest:
                 return ritz, Spectrum(ritz.values[:wanted], vectors)
         if ritz.steps > (n / 2 + 100 if n <= MAX_DENSE_NODES else 20_000):

@@ -10,6 +10,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from drsc_core.checkpoints import checkpoint
+
 _BATCH_CELLS = 4_000_000  # distances held at once
 
 
@@ -36,6 +38,7 @@ def kmeans(points: np.ndarray, k: int, rng: np.random.Generator) -> Fit:
     rough = lifted.astype(np.float32)
     centres, objectives, fresh = np.empty((0, k, points.shape[1])), np.empty(0), np.empty(0)
     for size in _rounds(len(points), k):
+        checkpoint()
         bar = objectives.min(initial=np.inf)
         found, reached = _race(rough, _seeds(rough, k, size, rng), bar)
         if rough is not lifted and reached.min(initial=bar) < 1e-3 * lifted[-1].sum():
@@ -65,7 +68,7 @@ def kmedians(points: np.ndarray, k: int, rng: np.random.Generator) -> Fit:
             nearest = squares.min(axis=1, keepdims=True)
             distances = np.sqrt(np.maximum(nearest, 1e-14))
             objectives = distances.sum(axis=(1, 2))
-            if (np.abs(before - objectives) <= 1e-9 * objectives).all():
+            if step > 3 and (np.abs(before - objectives) <= 1e-9 * objectives).all():
                 break
             # Plain means come first: a centre that sits on a point could not leave it.
             sums = _sums(lifted, (squares == nearest) / (distances if step > 2 else 1.0))

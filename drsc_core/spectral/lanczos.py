@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from drsc_core.checkpoints import checkpoint
 from drsc_core.spectral.operators import Operator
 
 _MISS_CHANCE = 1e-3
@@ -39,6 +40,7 @@ def iterate(
     operator: Operator,
     known: np.ndarray,
     *,
+    norm: float,
     first: int,
     stride: int,
     room: int,
@@ -48,7 +50,8 @@ def iterate(
     """Ever better estimates of the eigenpairs that are orthogonal to the rows of `known`.
 
     One comes after `first` steps, and then every `stride` steps or more. The basis holds at most
-    `room` vectors. The iteration ends only when it has spanned an invariant subspace.
+    `room` vectors. The iteration ends only when it has spanned an invariant subspace, which it
+    judges against `norm`: the largest magnitude of an eigenvalue known so far.
     """
     lead = len(known)
     store = np.empty((lead + room + 1, operator.size), dtype=operator.dtype)
@@ -58,8 +61,9 @@ def iterate(
     projected = np.zeros((room + 1, room + 1))
     negligible = 50 * float(np.finfo(operator.dtype).eps)
     size = steps = restarted_at = 0
-    due, norm = first, 0.0
+    due = first
     while True:
+        checkpoint()
         vector = operator.times(basis[size])
         near = slice(0 if size == restarted_at else size - 1, size + 1)
         overlap = basis[near] @ vector
@@ -69,7 +73,7 @@ def iterate(
         vector -= drift @ earlier
         alpha, beta = float(overlap[-1] + drift[-1]), math.sqrt(vector @ vector)
         norm = max(norm, abs(alpha), beta)
-        if beta < 1e-3 * norm:  # what is left is mostly rounding, and not yet orthogonal
+        if drift @ drift > 0.1 * beta**2:  # so much went that the rest is not yet orthogonal
             vector -= (earlier @ vector) @ earlier
             beta = math.sqrt(vector @ vector)
         projected[size, size], projected[size + 1, size] = alpha, beta
@@ -120,6 +124,7 @@ def nothing_reaches(
     # p_m at the threshold, and at its negative with the sign that makes it positive.
     above, above_before, below, below_before = 1.0, 0.0, 1.0, 0.0
     for _ in range(max_steps):
+        checkpoint()
         vector = operator.times(current)
         alpha = float(vector @ current)
         vector -= alpha * current

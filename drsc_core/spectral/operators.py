@@ -24,10 +24,6 @@ class Operator:
     notes: tuple[str, ...] = ()
 
 
-def from_array(matrix: np.ndarray, unit: float = 1.0, notes: tuple[str, ...] = ()) -> Operator:
-    return Operator(len(matrix), matrix.dot, lambda: matrix, unit, notes=notes)
-
-
 def scaled(piece: Piece, scale: np.ndarray, exact: bool) -> Operator:
     """diag(scale) A diag(scale). Single precision serves unless the solve is to be exact."""
     top = float(scale.max())
@@ -49,9 +45,9 @@ def scaled(piece: Piece, scale: np.ndarray, exact: bool) -> Operator:
     return Operator(piece.size, times, dense, unit, dtype)
 
 
-def scaled_array(piece: Piece, scale: np.ndarray) -> np.ndarray:
+def scaled_array(piece: Piece, scale: np.ndarray, sign: float = 1.0) -> np.ndarray:
     matrix = piece.adjacency.copy()
-    matrix.data *= np.repeat(scale, np.diff(matrix.indptr))
+    matrix.data *= np.repeat(sign * scale, np.diff(matrix.indptr))
     matrix.data *= scale[matrix.indices]
     return matrix.toarray()
 

@@ -115,7 +115,7 @@ class Solver:
     def spectrum(self, params: Params, scaling: Scaling) -> Spectrum:
         """The eigenpairs that a run needs, over the kept nodes."""
         recipe, core = METHODS[params.method], self.core
-        _check_feasible(core, recipe, params)
+        check_feasible(core, recipe, params)
         request = Request(
             count=params.k + max(params.k0, 1),
             anchors=1 if recipe.takes_ratios else params.k,
@@ -129,11 +129,11 @@ class Solver:
             latest = self._latest
             if latest is None or latest[0] != key:
                 wide = replace(request, count=params.k + self._spare)
-                latest = self._latest = key, _solve(core, recipe, scaling, params.gamma, wide)
+                latest = self._latest = key, solve(core, recipe, scaling, params.gamma, wide)
             # Eigenvectors that are not well determined depend on how many were asked for.
             if cautions.is_well_determined(latest[1], request):
                 return latest[1]
-        return _solve(core, recipe, scaling, params.gamma, request)
+        return solve(core, recipe, scaling, params.gamma, request)
 
     def is_exact(self, params: Params) -> bool:
         return params.exact or len(self.core.nodes) <= MAX_DENSE_NODES
@@ -170,9 +170,7 @@ class Solver:
 
     def spread(self, rows: np.ndarray, reached: np.ndarray, fill: float) -> np.ndarray:
         """Rows of the kept nodes that were `reached`, put back in the order of the network."""
-        full = np.full((self.network.n_nodes, *rows.shape[1:]), fill)
-        full[self.core.nodes[reached]] = rows
-        return full
+        return self.core.spread(rows, reached, self.network.n_nodes, fill)
 
 
 def embed(
@@ -188,7 +186,7 @@ def embed(
     return recipe.row_map(rows if reached.all() else rows[reached], degrees), reached
 
 
-def _check_feasible(core: Core, recipe: Method, params: Params) -> None:
+def check_feasible(core: Core, recipe: Method, params: Params) -> None:
     needed = params.k + (1 if recipe.only_if_weak else max(params.k0, 1))
     if needed > len(core.nodes):
         raise InputError(
@@ -203,7 +201,7 @@ def _check_feasible(core: Core, recipe: Method, params: Params) -> None:
         )
 
 
-def _solve(
+def solve(
     core: Core, recipe: Method, scaling: Scaling, gamma: float | None, request: Request
 ) -> Spectrum:
     """Solve each component alone, so that an eigenvector is exactly zero on the others."""

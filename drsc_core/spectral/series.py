@@ -1,0 +1,181 @@
+"""SLIM's matrix on a large network, applied as a polynomial in S with no n × n array.
+
+S, G and the rest are as in `inverse.py`.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from drsc_core.checkpoints import checkpoint
+from drsc_core.errors import InputError
+from drsc_core.limits import MAX_DENSE_NODES
+from drsc_core.spectral.components import Piece
+from drsc_core.spectral.operators import Operator, scaled
+
+_LARGEST_RADIUS = 0.99  # past this a series needs hundreds of terms
+_PATHS_AT_ONCE = 4_000_000
+_DIAGONAL_WORK = 50_000_000_000  # multiplications that an exact diagonal may take
+
+_ESTIMATED_DIAGONAL = (
+    "On a network this large, the diagonal that is taken out of the inverse is exact only for "
+    "closed walks of up to four steps. Longer ones are estimated."
+)
+
+
+@dataclass(frozen=True)
+class _Series:
+    """s / (1 − s) ≈ unit × Σ weights[m] T_m((s − middle) / reach), in Chebyshev polynomials."""
+
+    middle: float
+    reach: float
+    weights: list[float]
+
+
+def by_series(
+    piece: Piece, scale: np.ndarray, root: np.ndarray, gamma: float, exact: bool
+) -> Operator:
+    """The operator, where a bound on S proves that the series converges."""
+    step = scaled(piece, scale, exact)
+    radius = _radius_bound(step)
+    if radius > _LARGEST_RADIUS:
+        enough = math.ceil(100 * (gamma + math.log(radius / 0.9))) / 100
+        raise InputError(
+            f"At these settings the sum over walks may not converge (its ratio is up to "
+            f"{radius:.3g}), and solving for it needs an n × n array, for which the limit is "
+            f"{MAX_DENSE_NODES:,} nodes. Use γ = {enough:g} or more, a larger τ₂, or DRSC."
+        )
+    series = _chebyshev(-radius, radius, step.unit, 1e-8 if exact else 2e-3)
+    affordable = piece.size * piece.adjacency.nnz * len(series.weights) / 2 < _DIAGONAL_WORK
+    if exact and affordable:
+        diagonal = _exact_diagonal(piece, scale, series)
+    else:
+        diagonal = _estimated_diagonal(piece, scale, radius, exact) / step.unit
+    walks = _walk_sum(step, series)
+    root, diagonal = root.astype(step.dtype), diagonal.astype(step.dtype)
+
+    def times(vector: np.ndarray) -> np.ndarray:
+        result = walks(root * vector) / root
+        result += walks(vector / root) * root
+        result *= 0.5
+        result -= diagonal * vector
+        return result
+
+    notes = (_ESTIMATED_DIAGONAL,) if exact and not affordable else ()
+    return Operator(piece.size, times, None, step.unit, step.dtype, notes)
+
+
+def _radius_bound(step: Operator) -> float:
+    """Collatz-Wielandt: for any positive x, no eigenvalue of S exceeds the largest (Sx)ᵢ / xᵢ."""
+    vector = np.ones(step.size, dtype=step.dtype)
+    bound = math.inf
+    for _ in range(200):
+        image = step.times(vector)
+        bound = min(bound, float((image / vector).max()) * step.unit)
+        least = float(image @ vector / (vector @ vector)) * step.unit
+        if bound < 1.1 * least and (bound < 0.9 or least > 1 or bound < 1.001 * least):
+            break
+        # Keeping some of the old vector stops a bipartite network from oscillating.
+        vector = image / image.max() + 0.1 * vector + 1e-20
+    return bound
+
+
+def _chebyshev(low: float, high: float, unit: float, tolerance: float) -> _Series:
+    middle, reach = (high + low) / 2, (high - low) / 2
+    root = math.sqrt((1 - high) * (1 - low))
+    ratio = reach / (1 - middle + root)  # each weight is this times the one before
+    terms = max(1, math.ceil(math.log(tolerance) / math.log(ratio)))
+    first = (middle + reach * ratio) / root / unit  # 1 / root - 1, without the cancellation
+    later = [2 * ratio / root / unit * ratio**m for m in range(terms)]
+    return _Series(middle, reach, [first, *later])
+
+
+def _walk_sum(step: Operator, series: _Series) -> Callable[[np.ndarray], np.ndarray]:
+    """x ↦ (S + S² + …) x / unit."""
+
+    def apply(vector: np.ndarray) -> np.ndarray:
+        total = series.weights[0] * vector
+        before, current = None, vector
+        for weight in series.weights[1:]:
+            following = step.times(current)
+            following *= step.unit / series.reach * (1 if before is None else 2)
+            if before is not None:
+                following -= before
+            before, current = current, following
+            total += weight * current
+        return total
+
+    return apply
+
+
+def _exact_diagonal(piece: Piece, scale: np.ndarray, series: _Series) -> np.ndarray:
+    """The series' diagonal, a few columns at a time, with 2 T_m T_n = T_(m+n) + T_|m−n|."""
+    weights = [*series.weights, 0.0]
+    stretched = sparse.diags_array(scale / series.reach) @ piece.adjacency
+    stretched = (stretched @ sparse.diags_array(scale)).tocsr()
+    diagonal = np.zeros(piece.size)
+    for nodes in np.array_split(np.arange(piece.size), piece.size // 32):
+        checkpoint()
+        before = np.zeros((piece.size, len(nodes)))
+        before[nodes, np.arange(len(nodes))] = 1
+        current = stretched[nodes].T.toarray(order="C")
+        first = np.einsum("ij,ij->j", before, current)
+        total = weights[0] + weights[1] * first
+        for m in range(2, len(series.weights), 2):
+            following = stretched @ current
+            following *= 2
+            following -= before
+            total += weights[m] * (2 * np.einsum("ij,ij->j", current, current) - 1)
+            total += weights[m + 1] * (2 * np.einsum("ij,ij->j", current, following) - first)
+            before, current = current, following
+        diagonal[nodes] = total
+    return diagonal
+
+
+def _estimated_diagonal(piece: Piece, scale: np.ndarray, radius: float, exact: bool) -> np.ndarray:
+    """The diagonal of G − I, from the continued fraction 1 / (1 − b / (1 − a − c / …)).
+
+    b comes from a node's closed walks of two steps, a from those of three, and c from those of
+    four. Counting the longer walks is dear, so they are taken to be a tree's unless the solve is
+    exact or a sample of nodes shows that the short cycles matter.
+    """
+    adjacency = piece.adjacency
+    squared = sparse.csr_array(
+        (np.square(adjacency.data), adjacency.indices, adjacency.indptr), shape=adjacency.shape
+    )
+    shares = np.square(scale)
+    two = shares * (squared @ shares)
+    divisor = np.maximum(two, 1e-300)
+    onward = shares * (squared @ (shares * two)) / divisor
+    three = np.zeros(piece.size)
+    del squared
+
+    def fraction() -> np.ndarray:
+        tail = (1 + np.sqrt(np.maximum(1 - 4 * onward, 0))) / 2
+        returned = np.minimum(two / np.maximum(1 - three - onward / tail, 1 - radius), radius)
+        return returned / (1 - returned)
+
+    def count_cycles(nodes: np.ndarray) -> None:
+        checkpoint()
+        first = adjacency[nodes].multiply(scale[nodes, None]).multiply(scale).tocsr()
+        second = (first.multiply(scale).tocsr() @ adjacency).multiply(scale).tocsr()
+        three[nodes] = second.multiply(first).sum(axis=1) / divisor[nodes]
+        four = second.power(2).sum(axis=1) / divisor[nodes]
+        onward[nodes] = np.maximum(four - two[nodes] - three[nodes] ** 2, 0)
+
+    if not exact:
+        as_tree = fraction()
+        likeliest = np.argpartition(two, -50)[-50:]
+        count_cycles(np.union1d(likeliest, np.arange(0, piece.size, piece.size // 200)))
+        # The eigenvalues in use are at least about 2√b, so this is 0.2% of them.
+        if np.abs(fraction() - as_tree).max() < 0.004 * math.sqrt(two.max()):
+            return as_tree
+    counts = np.diff(adjacency.indptr)
+    paths = np.cumsum(np.add.reduceat(counts[adjacency.indices], adjacency.indptr[:-1], dtype=int))
+    cuts = np.flatnonzero(np.diff(paths // _PATHS_AT_ONCE)) + 1
+    for nodes in np.split(np.arange(piece.size), cuts):
+        count_cycles(nodes)
+    return fraction()

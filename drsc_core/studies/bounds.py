@@ -1,0 +1,99 @@
+"""The paper's bounds as formulas. Each is NaN where it is undefined."""
+
+import math
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Setting:
+    """What err_n and Err_n depend on.
+
+    `expected` is (δmin, δmax), the range of the expected degrees, and `observed` is (Δmin, Δmax),
+    that of the drawn ones.
+    """
+
+    n: int
+    epsilon: float
+    tau1: float
+    tau2: float
+    gamma: float
+    expected: tuple[float, float]
+    observed: tuple[float, float]
+
+    def floor(self, degrees: tuple[float, float]) -> float:
+        """τ2 + min / (τ1 + max), which no entry of the second diagonal is below."""
+        return self.tau2 + over(degrees[0], self.tau1 + degrees[1])
+
+    def ceiling(self, degrees: tuple[float, float]) -> float:
+        """τ2 + max / (τ1 + min), which none is above."""
+        return self.tau2 + over(degrees[1], self.tau1 + degrees[0])
+
+    @property
+    def degree_threshold(self) -> float:
+        """3 ln(4n / ε), which assumption (a) asks τ1 + δmin to exceed."""
+        return 3 * math.log(4 * self.n / self.epsilon)
+
+    def decay_limit(self, degrees: tuple[float, float]) -> float:
+        """What assumption (c) asks e^−γ to stay under."""
+        low, high = degrees
+        return over((self.tau2 * (high + self.tau1) + low) ** 2, high * (self.tau1 + high))
+
+    def varpi(self, power: float) -> float:
+        """ϖa for a power of ½, and ϖb for a power of 1."""
+        up = over(self.ceiling(self.observed), self.floor(self.expected)) ** power
+        down = over(self.floor(self.observed), self.ceiling(self.expected)) ** power
+        return math.nan if math.isnan(up + down) else max(up - 1, 1 - down)
+
+
+def over(top: float, bottom: float) -> float:
+    """A quotient that the paper defines only for a positive divisor."""
+    return top / bottom if bottom > 0 else math.nan
+
+
+def laplacian_error(s: Setting) -> float:
+    """err_n, the bound on ‖L2 − 𝓛2‖."""
+    drawn, expected = s.floor(s.observed), s.floor(s.expected)
+    sampling = over(4 * math.sqrt(over(s.degree_threshold, s.expected[0] + s.tau1)), expected)
+    scales = over(1, math.sqrt(drawn)) + over(1, math.sqrt(expected))
+    first_level = over(s.observed[1], s.tau1 + s.observed[1])
+    return sampling + scales * over(first_level, math.sqrt(drawn)) * s.varpi(0.5)
+
+
+def inverse_error(s: Setting) -> float:
+    """Err_n, the bound on the distance between DRSLIM's matrix and its population version."""
+    decay = math.exp(-s.gamma)
+    norms = math.prod(
+        over(1, 1 - over(decay, s.decay_limit(degrees))) for degrees in (s.observed, s.expected)
+    )
+    drawn, expected = s.floor(s.observed), s.floor(s.expected)
+    rescaling = over(s.expected[1] * s.varpi(1), drawn * expected * (s.tau1 + s.expected[1]))
+    return decay * norms * (over(laplacian_error(s), drawn) + rescaling)
+
+
+def drsc_eigenvectors(error: float, k: int, kth_value: float) -> float:
+    """The bound on ‖V̂ − V‖_F, from err_n and the Kth population eigenvalue."""
+    return over(8 * error * math.sqrt(k), kth_value)
+
+
+def drsc_embedding(error: float, k: int, kth_value: float, next_drawn: float) -> float:
+    """The bound on ‖X̂ − X‖_F. `next_drawn` is the draw's (K+1)th eigenvalue."""
+    return math.sqrt(k * error**2 + next_drawn**2) + over(8 * k * error, kth_value)
+
+
+def drslim_eigenvectors(error: float, k: int, gap: float) -> float:
+    """From Err_n and the gap between the (K+2)th and (K+3)th population eigenvalues."""
+    return over(math.sqrt(8 * (k + 2)) * error, gap)
+
+
+def drslim_embedding(error: float, k: int, first_value: float, gap: float) -> float:
+    return error * math.sqrt(k + 2) + over(2**1.5 * (k + 2) * first_value * error, gap)
+
+
+def scaled_embedding(embedding: float, shortest_row: float) -> float:
+    """The bound on ‖X̂* − X*‖_F, for either method."""
+    return over(embedding, shortest_row)
+
+
+def hamming(scaled: float, n: int) -> float:
+    """The bound on the error rate, for either method."""
+    return 4 * scaled * scaled / n

@@ -1,0 +1,139 @@
+"""One draw of a model beside its population matrix Ω, on which the ideal methods run."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from drsc_core.dcsbm import population_matrix
+from drsc_core.errors import InputError
+from drsc_core.models import Model
+from drsc_core.network import Network
+from drsc_core.spectral.clustering import Params
+from drsc_core.spectral.components import Core, Piece, find_core
+from drsc_core.spectral.cores import one_blas_thread
+from drsc_core.spectral.eigensolver import Request, Spectrum, leading
+from drsc_core.spectral.methods import METHODS
+from drsc_core.spectral.operators import Operator
+from drsc_core.spectral.pipeline import check_feasible, embed, solve
+from drsc_core.spectral.regularization import regularize
+from drsc_core.studies.running import Progress, collect, run_tasks
+
+MAX_THEORY_NODES = 2_000
+
+# The setting of the paper's figures of ‖L2 − 𝓛2‖.
+PAPER_SETTING = {
+    "n": 400,
+    "blocks": 2,
+    "within": 0.1,
+    "between": 0.05,
+    "membership": "random",
+    "theta": "community",
+    "theta_values": (0.3, 0.7),
+}
+
+Product = Callable[[np.ndarray], np.ndarray]
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """A model's P, labels and θ, and a network drawn from them."""
+
+    mixing: np.ndarray
+    labels: np.ndarray
+    theta: np.ndarray
+    network: Network
+
+    def omega(self) -> sparse.csr_array:
+        return sparse.csr_array(population_matrix(self.mixing, self.labels, self.theta))
+
+    def omega_times(self, vector: np.ndarray) -> np.ndarray:
+        totals = np.bincount(self.labels, self.theta * vector, minlength=len(self.mixing))
+        return self.theta * (self.mixing @ totals)[self.labels]
+
+
+def sample_of(model: Model, seed: int) -> Sample:
+    if model.n > MAX_THEORY_NODES:
+        raise InputError(
+            f"The theory works on the full n × n matrix Ω, and its limit is {MAX_THEORY_NODES:,} "
+            f"nodes; this model has {model.n:,}. Lower n."
+        )
+    sample = Sample(*model.arrays(seed), model.draw(seed))
+    if not sample.network.n_edges:
+        raise InputError("This draw has no edges. Raise the probabilities.")
+    return sample
+
+
+def ideal(sample: Sample, params: Params) -> tuple[np.ndarray, np.ndarray]:
+    """The points and communities that a method gives on Ω in place of A, with the same τ."""
+    recipe, core = METHODS[params.method], find_core(sample.omega())
+    check_feasible(core, recipe, params)
+    with one_blas_thread():
+        scaling = regularize(core.times, core.degrees, params.taus)
+        request = Request(count=params.k + params.k0, anchors=params.k, signal=params.k)
+        spectrum = solve(core, recipe, scaling, params.gamma, request)
+        points, reached = embed(recipe, params, spectrum, core.degrees)
+        found = recipe.assign(points, params.k, True, params.seed).labels
+    n = len(sample.labels)
+    return core.spread(points, reached, n, 0.0), core.spread(found, reached, n, -1)
+
+
+def literal(matrix: sparse.csr_array, params: Params, count: int) -> tuple[Spectrum, Product]:
+    """A method's matrix as the theorems take it, with no component set aside.
+
+    Gives its leading eigenpairs and its product with a vector. Isolated nodes have rows of zeros.
+    """
+    n, nodes = matrix.shape[0], np.flatnonzero(np.diff(matrix.indptr))
+    if len(nodes) < count:
+        raise InputError(f"The bounds need {count} nodes with edges. Raise n or the probabilities.")
+    core = Core(nodes, (Piece(matrix[nodes][:, nodes], slice(None)),), ())
+    scaling = regularize(core.times, core.degrees, params.taus)
+    operator = METHODS[params.method].operator(core.pieces[0], scaling, params.gamma, True)
+    spectrum = leading(operator, Request(count=count, anchors=count, signal=count))
+    everyone = np.ones(len(nodes), dtype=bool)
+
+    def times(vector: np.ndarray) -> np.ndarray:
+        return core.spread(operator.unit * operator.times(vector[nodes]), everyone, n, 0.0)
+
+    vectors = core.spread(spectrum.vectors[:count].T, everyone, n, 0.0).T
+    return Spectrum(spectrum.values[:count], vectors), times
+
+
+def spectral_norm(times: Product, n: int) -> float:
+    """The largest magnitude of an eigenvalue of the symmetric matrix that `times` applies."""
+    operator = Operator(n, times, lambda: np.column_stack([times(row) for row in np.eye(n)]))
+    return float(abs(leading(operator, Request(count=1, anchors=0, signal=1)).values[0]))
+
+
+def distances(
+    sample: Sample,
+    pairs: Sequence[tuple[float, float]],
+    n_jobs: int | None = None,
+    progress: Progress | None = None,
+) -> pd.DataFrame:
+    """‖L2 − 𝓛2‖ at each (τ1, τ2): `absolute`, and `relative` to ‖𝓛2‖."""
+    rows = collect(run_tasks(partial(_distances, sample), pairs, n_jobs), len(pairs), progress)
+    return pd.DataFrame(rows, columns=["tau1", "tau2", "absolute", "relative"])
+
+
+def _distances(sample: Sample, pairs: Sequence[tuple[float, float]]) -> list[tuple[float, ...]]:
+    n = len(sample.labels)
+
+    def row(taus: tuple[float, float]) -> tuple[float, ...]:
+        drawn = _laplacian(sample.network.adjacency.dot, n, taus)
+        expected = _laplacian(sample.omega_times, n, taus)
+        distance = spectral_norm(lambda x: drawn(x) - expected(x), n)
+        return (*taus, distance, distance / spectral_norm(expected, n))
+
+    with one_blas_thread():
+        return [row(taus) for taus in pairs]
+
+
+def _laplacian(times: Product, n: int, taus: tuple[float, float]) -> Product:
+    # An isolated node's row is zero at any scale; a stand-in row sum spares τ = 0 a division by 0.
+    isolated = times(np.ones(n)) == 0
+    scale = regularize(lambda x: times(x) + isolated, times(np.ones(n)) + isolated, taus).scale
+    return lambda vector: scale * times(scale * vector)

@@ -1,0 +1,137 @@
+"""`sweep`: one network, many settings."""
+
+import math
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from drsc_core import metrics
+from drsc_core.errors import InputError
+from drsc_core.network import Network, as_network
+from drsc_core.parameters import PARAMETERS
+from drsc_core.spectral.clustering import Clustering
+from drsc_core.spectral.methods import METHOD, METHODS
+from drsc_core.spectral.options import checked_options
+from drsc_core.spectral.pipeline import Solver
+from drsc_core.studies.running import Progress, collect, run_tasks
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAX_CELLS = 10_000
+MAX_EDGE_RUNS = 5_000_000_000  # cells times edges
+
+Grid = Mapping[str, Any] | Sequence[Mapping[str, Any]]
+
+_SCORES = ("misclustered", "error_rate", "eigengap", "agreement", "modularity")
+_AFTER_THE_EIGENPAIRS = ("k0", "eigenvalue_weights")
+
+
+def sweep(
+    network: Any,
+    k: int,
+    grid: Grid,
+    *,
+    method: str = "DRSC",
+    seed: int = 0,
+    n_jobs: int | None = None,
+    progress: Progress | None = None,
+) -> "pd.DataFrame":
+    """Run `cluster` at every combination in `grid`, and give a row for each.
+
+    `grid` maps options of `cluster` to lists of values, or is a list of such mappings. The
+    columns are the grid's, then `misclustered` and `error_rate` (NaN without true labels),
+    `eigengap`, `agreement` (the share of nodes placed as the method's defaults place them),
+    `modularity` and `notes`. A setting that `cluster` refuses has NaN scores, and the reason in
+    `notes`. `progress(done, total)` is called after each; raise from it to stop.
+
+    >>> from drsc_core import load_dataset
+    >>> sweep(load_dataset("dolphins"), 2, {"k0": [1, 2]})[["k0", "misclustered"]]
+       k0  misclustered
+    0   1             1
+    1   2             0
+    """
+    import pandas as pd
+
+    network = as_network(network)
+    cells = _cells(grid, network)
+    runs = [_checked({"k": k, "method": method, "seed": seed, **cell}) for cell in cells]
+    try:
+        default = Solver(network).cluster(k, method=method, seed=seed).labels
+    except InputError:
+        default = None
+    # Runs that differ only after the eigenpairs go next to each other, and share them.
+    keys = [repr([v for v in run.items() if v[0] not in _AFTER_THE_EIGENPAIRS]) for run in runs]
+    order = sorted(range(len(runs)), key=keys.__getitem__)
+    spare = max(run.get("k0") or 2 for run in runs) if len(set(keys)) < len(runs) else 0
+    columns = list(dict.fromkeys(name for cell in cells for name in cell))
+    work = partial(_score_runs, network, default, spare, columns)
+    rows = collect(run_tasks(work, [runs[i] for i in order], n_jobs), len(runs), progress)
+    table = pd.DataFrame([rows[place] for place in np.argsort(order)])
+    if table["eigengap"].isna().all():
+        raise InputError(table["notes"][0])
+    return table
+
+
+def _cells(grid: Grid, network: Network) -> list[dict[str, Any]]:
+    from sklearn.model_selection import ParameterGrid
+
+    try:
+        parts = ParameterGrid(grid)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"The grid must map each option to a list of values. {error}") from error
+    size = sum(math.prod(len(values) for values in part.values()) for part in parts.param_grid)
+    limit = min(MAX_CELLS, MAX_EDGE_RUNS // max(network.n_edges, 1))
+    if not 0 < size <= limit:
+        raise InputError(
+            f"The grid has {size:,} settings, and the limit on this network is {limit:,}. "
+            + ("Use fewer values." if size else "Give at least one.")
+        )
+    return list(parts)
+
+
+def _checked(run: dict[str, Any]) -> dict[str, Any]:
+    common = {name: PARAMETERS[name].checked(run[name]) for name in ("k", "seed")}
+    common["exact"] = PARAMETERS["exact"].checked(run.get("exact", False))
+    common["method"] = METHOD.checked(run["method"])
+    options = {name: value for name, value in run.items() if name not in common}
+    return common | checked_options(METHODS[common["method"]], options)
+
+
+def _score_runs(
+    network: Network,
+    default: np.ndarray | None,
+    spare: int,
+    columns: list[str],
+    runs: Sequence[dict[str, Any]],
+) -> list[dict[str, Any]]:
+    solver, rows = Solver(network, spare), []
+    for run in runs:
+        row = {name: run.get(name) for name in columns} | dict.fromkeys(_SCORES, math.nan)
+        try:
+            result = solver.cluster(**run)
+        except InputError as error:
+            rows.append(row | {"notes": str(error)})
+            continue
+        row |= {name: getattr(result.params, name) for name in columns}
+        row |= scores(network, result.labels) | {"eigengap": result.eigengap}
+        if default is not None:
+            row["agreement"] = metrics.agreement(default, result.labels)
+        rows.append(row | {"notes": _own_notes(network, result)})
+    return rows
+
+
+def scores(network: Network, labels: np.ndarray) -> dict[str, float]:
+    """The modularity of a partition, and its errors where there are true labels."""
+    row = {"modularity": metrics.modularity(network.adjacency, labels)}
+    if network.labels is not None:
+        wrong = metrics.misclustered(network.labels, labels)
+        known = max(1, int(np.count_nonzero(network.labels >= 0)))
+        row |= {"misclustered": wrong, "error_rate": wrong / known}
+    return row
+
+
+def _own_notes(network: Network, result: Clustering) -> str:
+    return " ".join(note for note in result.notes if note not in network.notes)

@@ -1,0 +1,109 @@
+import hashlib
+import threading
+from dataclasses import replace
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import numpy as np
+import pytest
+
+from drsc_core import InputError, load_dataset
+from drsc_core.io import downloads
+from drsc_core.io.catalogue import DATASETS
+
+
+@pytest.mark.parametrize(
+    ("name", "edges", "sizes"),
+    [
+        ("karate", 78, [16, 18]),
+        ("dolphins", 159, [21, 41]),
+        ("football", 568, [7, 8, 8, 9, 10, 10, 10, 11, 12, 12, 13]),
+        ("polbooks", 374, [43, 49]),
+        ("ukfaculty", 552, [19, 27, 33]),
+        ("polblogs", 16_714, [586, 636]),
+        ("simmons", 24_257, [225, 277, 284, 351]),
+        ("caltech", 12_822, [43, 62, 67, 69, 76, 87, 90, 96]),
+    ],
+)
+def test_each_dataset_is_the_papers(dataset, name, edges, sizes):
+    network = dataset(name)
+    assert (network.n_edges, sorted(np.bincount(network.labels))) == (edges, sizes)
+    assert set(network.adjacency.data) == {1}
+    assert len(network.label_names) == len(sizes)
+    assert network.description and network.credit
+
+
+def test_an_unknown_name_lists_the_known_ones():
+    with pytest.raises(InputError, match="karate, dolphins"):
+        load_dataset("../secrets")
+
+
+CONTENT = b"a stand-in for a dataset" * 100
+
+
+@pytest.fixture
+def served(monkeypatch, tmp_path):
+    """A dataset whose address is a server on loopback; the path picks how that behaves."""
+    requests, release = [], threading.Event()
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            requests.append(self.path)
+            if "slow" in self.path:
+                release.wait(5)
+                return
+            self.send_response(404 if "missing" in self.path else 200)
+            self.send_header("Content-Length", str(len(CONTENT)))
+            self.end_headers()
+            body = CONTENT[::-1] if "wrong" in self.path else CONTENT
+            self.wfile.write(body[:50] if "cut" in self.path else body)
+
+        def log_message(self, *_):
+            pass
+
+    server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+    threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+    monkeypatch.setenv("DRSC_OFFLINE", "0")
+    monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+    monkeypatch.setenv("DRSC_DATA_DIR", str(tmp_path / "given"))
+    monkeypatch.setattr(downloads, "cache_folder", lambda: tmp_path / "cache")
+    monkeypatch.setattr(downloads, "TIMEOUT_SECONDS", 0.3)
+
+    def entry(how):
+        url = f"http://127.0.0.1:{server.server_port}/{how}/data.mat"
+        return replace(DATASETS["caltech"], url=url, sha256=hashlib.sha256(CONTENT).hexdigest())
+
+    yield entry, requests
+    release.set()
+    server.shutdown()
+    server.server_close()
+
+
+def test_a_file_is_downloaded_once(served):
+    entry, requests = served
+    assert [downloads.locate(entry("good")).read_bytes() for _ in range(2)] == [CONTENT] * 2
+    assert len(requests) == 1
+
+
+@pytest.mark.parametrize(
+    ("how", "cause"),
+    [("wrong", "hash"), ("cut", "failed"), ("slow", "Timeout"), ("missing", "HTTP")],
+)
+def test_a_failed_download_gives_the_address_and_leaves_nothing(served, tmp_path, how, cause):
+    entry = served[0](how)
+    with pytest.raises(InputError, match=cause) as refusal:
+        downloads.locate(entry)
+    assert entry.url in str(refusal.value) and str(tmp_path / "cache") in str(refusal.value)
+    assert not list(tmp_path.glob("cache/*"))
+
+
+def test_the_given_folder_comes_first_and_is_checked(served, tmp_path, monkeypatch):
+    entry, requests = served
+    path = tmp_path / "given" / "data.mat"
+    path.parent.mkdir()
+    path.write_bytes(CONTENT)
+    assert downloads.locate(entry("good")) == path
+    path.write_bytes(b"damaged")
+    monkeypatch.setenv("DRSC_OFFLINE", "1")
+    with pytest.raises(InputError, match=r"damaged.*DRSC_OFFLINE"):
+        downloads.locate(entry("good"))
+    assert (requests, path.read_bytes()) == ([], b"damaged")

@@ -51,8 +51,7 @@ def combine(solver: "Solver", params: Params, scaling: Scaling) -> Clustering:
         runs += _runs(solver, slim, solver.spectrum(replace(slim, k0=extras[-1]), scaling), extras)
 
     placed = base.labels >= 0
-    adjacency = solver.network.adjacency
-    model = BlockModel(adjacency if placed.all() else adjacency[placed][:, placed])
+    model = BlockModel(solver.network.adjacency, placed)
     voted = _vote([run[placed] for run in runs], model)
     final = model.reassigned(voted)
     labels = base.labels.copy()

@@ -1,6 +1,7 @@
 """How sure a clustering is of each node, from runs on resampled edges."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from drsc_core.parameters import PARAMETERS, Parameter
 from drsc_core.spectral.clustering import Clustering
 from drsc_core.spectral.options import options_of
 from drsc_core.spectral.pipeline import Solver
+from drsc_core.spectral.reassignment import BlockModel
 
 RESAMPLES = Parameter(
     "resamples",
@@ -24,7 +26,7 @@ RESAMPLES = Parameter(
     high=10_000,
 )
 
-_KEPT_SHARE = 0.6
+_ANOTHER = "This clustering is of another network: {}. Cluster this network first."
 
 
 def node_confidence(
@@ -35,24 +37,67 @@ def node_confidence(
     seed: int = 0,
     progress: Callable[[int, int], object] | None = None,
 ) -> np.ndarray:
-    """For each node, from 0 to 1, how often it keeps its community when edges are resampled."""
+    """For each node, a score from 0 to 1 of how firmly it belongs to its community.
+
+    Each resample keeps a random half of the edges, and is clustered with `clustering.params`.
+    The score is the share of the resamples in which the node keeps its community, times the
+    chance that half of its own edges still favour that community. The second factor ranks the
+    many nodes that never move. A node with label -1 scores 0.
+
+    A node that a resample cuts off has not kept its community. A resample that the method
+    refuses is left out, and if all are, every score is 0. `progress(done, total)` is called after
+    each resample; an exception from it stops the work.
+
+    >>> from drsc_core import cluster, load_dataset
+    >>> books = load_dataset("polbooks")
+    >>> bool(np.median(node_confidence(books, cluster(books, 2))) > 0.9)
+    True
+    """
     network, resamples = as_network(network), RESAMPLES.checked(resamples)
     rng = np.random.default_rng(PARAMETERS["seed"].checked(seed))
-    labels = clustering.labels
-    if len(labels) != network.n_nodes:
-        raise InputError("This clustering is of another network. Cluster this one first.")
+    _check_same_network(network, clustering)
+    labels, placed = clustering.labels, clustering.labels >= 0
     edges = sparse.triu(network.adjacency, format="csr")
-    kept = np.zeros(len(labels))
+    kept, runs = np.zeros(len(labels)), 0
     for done in range(1, resamples + 1):
-        half = edges.multiply(1 / _KEPT_SHARE).tocsr()
-        half.data[rng.random(half.nnz) >= _KEPT_SHARE] = 0
-        try:
-            again = Solver(Network(half + half.T, network.nodes)).cluster(
-                clustering.params.k, **options_of(clustering.params)
-            )
-            kept += (matched(labels, again.labels) == labels) & (labels >= 0)
-        except InputError:
-            pass
+        with suppress(InputError):
+            again = _repeat(clustering, Network(_half(edges, rng), network.nodes))
+            kept += matched(labels, again.labels) == labels
+            runs += 1
         if progress is not None:
             progress(done, resamples)
-    return kept / resamples
+    confidence = np.zeros(len(labels))
+    if runs:
+        support = BlockModel(network.adjacency, placed).support(labels[placed])
+        confidence[placed] = kept[placed] / runs * support
+    return confidence
+
+
+def _half(edges: sparse.csr_array, rng: np.random.Generator) -> sparse.csr_array:
+    """A random half of the edges at twice their weight, so that degrees and each τ keep their size.
+
+    That adds as much variance as a bootstrap does.
+    """
+    half = edges.copy()
+    half.data *= 2.0 * (rng.random(half.nnz) < 0.5)
+    return half + half.T
+
+
+def _repeat(clustering: Clustering, network: Network) -> Clustering:
+    return Solver(network).cluster(clustering.params.k, **options_of(clustering.params))
+
+
+def _check_same_network(network: Network, clustering: Clustering) -> None:
+    """A clustering does not name its network, but the eigenvalues give another one away."""
+    if not isinstance(clustering, Clustering):
+        raise InputError("clustering must be the result of `cluster` on this network.")
+    if len(clustering.labels) != network.n_nodes:
+        sizes = f"it has {len(clustering.labels):,} nodes, and this one has {network.n_nodes:,}"
+        raise InputError(_ANOTHER.format(sizes))
+    try:
+        again = _repeat(clustering, network)
+    except InputError as error:
+        raise InputError(_ANOTHER.format("its settings do not work on this one")) from error
+    ours, theirs = (run.eigenvalues[: clustering.params.k] for run in (again, clustering))
+    if np.abs(ours - theirs).max() > 1e-4 * np.abs(ours).max():
+        raise InputError(_ANOTHER.format("its eigenvalues are not this one's"))

@@ -2,9 +2,9 @@
 
 import numpy as np
 from scipy import sparse
-from scipy.special import xlogy
+from scipy.special import ndtr, xlogy
 
-from drsc_core.metrics import block_weights
+from drsc_core.metrics import block_weights, membership
 
 _ROUNDS = 10
 _POOLING = 0.75  # how far each rate between two communities is pulled to the mean of them all
@@ -14,9 +14,14 @@ _MESSAGE_CELLS = 10_000_000  # past this many edge ends times K, a node tells al
 
 
 class BlockModel:
-    """A network as the Poisson block model sees it: an edge of mean weight counts as one."""
+    """The `placed` nodes as a Poisson block model sees them. An edge of mean weight counts as one.
 
-    def __init__(self, adjacency: sparse.csr_array) -> None:
+    The labels that its methods take have one entry for each placed node.
+    """
+
+    def __init__(self, adjacency: sparse.csr_array, placed: np.ndarray) -> None:
+        if not placed.all():
+            adjacency = adjacency[placed][:, placed]
         weights = adjacency.data / adjacency.data.max()
         self._adjacency = sparse.csr_array(
             (weights / weights.mean(), adjacency.indices, adjacency.indptr), adjacency.shape
@@ -34,6 +39,24 @@ class BlockModel:
         """
         moved = keeping_every_community(self._beliefs(labels).argmax(axis=0), labels)
         return moved if self._edge_fit(moved) > self._edge_fit(labels) + 1e-6 else labels
+
+    def support(self, labels: np.ndarray) -> np.ndarray:
+        """The chance that a random half of each node's edges favours its community over the next.
+
+        Each edge adds log-odds x, and the sum over a random half has mean Σx / 2 and variance
+        Σx² / 4. It is taken to be normal.
+        """
+        seen, expected = self._blocks(labels)
+        evidence = np.log((seen + 1) / (expected + 1))
+        adjacency, nodes = self._adjacency, np.arange(len(labels))
+        odds = (adjacency @ membership(labels)) @ evidence
+        odds[nodes, labels] = -np.inf
+        counts, neighbours = np.diff(adjacency.indptr), labels[adjacency.indices]
+        own, rival = np.repeat(labels, counts), np.repeat(odds.argmax(axis=1), counts)
+        terms = adjacency.data * (evidence[own, neighbours] - evidence[rival, neighbours])
+        owners = np.repeat(nodes, counts)
+        total, squares = (np.bincount(owners, x, len(labels)) for x in (terms, terms**2))
+        return ndtr(total / np.maximum(np.sqrt(squares), 1e-150))
 
     def _edge_fit(self, labels: np.ndarray) -> float:
         seen, expected = self._blocks(labels)

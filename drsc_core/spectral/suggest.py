@@ -17,7 +17,7 @@ from scipy.special import expit
 
 from drsc_core.network import as_network, read_only
 from drsc_core.parameters import PARAMETERS
-from drsc_core.spectral.components import Core, Piece, find_core
+from drsc_core.spectral.components import Piece, find_core
 from drsc_core.spectral.cores import one_blas_thread
 from drsc_core.spectral.eigensolver import Request, leading
 from drsc_core.spectral.operators import scaled
@@ -25,7 +25,7 @@ from drsc_core.wording import counted
 
 _MAX_K = int(PARAMETERS["k"].high)
 _COUNTS = (12, 36, _MAX_K + 1)  # eigenvalues asked for, until the last two are noise
-_MARGIN = 0.5  # the edge of the noise wanders by about n^(-2/3); this many of those are allowed
+_LEAST_SPREAD = 0.05  # weights that differ by less than this share are not stretched further
 _RUNNERS_UP = 3
 _CLEAR_GAP = 0.02  # twice the error of an approximate eigenvalue
 
@@ -38,8 +38,9 @@ class Suggestion:
         k: The suggestion. 1 means that no communities were found.
         runners_up: Up to three other K from 2 up, by the size of their gaps, best first.
         eigenvalues: The leading ones by magnitude, signed, and scaled so that noise stays between
-            -1 and 1. Each above 1 is a negative eigenvalue of the Bethe Hessian at +r, and each
-            below -1 is one at -r. They go on into the noise, unless over 100 are clear of it.
+            -1 and 1. Those above 1 stand for the Bethe Hessian's negative eigenvalues at +r, and
+            those below -1 for the ones at -r. They go on into the noise, unless over 100 are
+            clear of it. A large component counts in `k` even if none of its own is.
         gaps: `gaps[K - 1]` is 1 - |λ(K+1) / λ(K)|, so there is one fewer than `eigenvalues`.
         notes: A sentence for each thing that a reader of the suggestion should know.
     """
@@ -60,12 +61,18 @@ def suggest_k(network: Any, *, seed: int = 0) -> Suggestion:
     """
     seed = PARAMETERS["seed"].checked(seed)
     core = find_core(as_network(network).adjacency)
+    # Sparse noise leaves small trees beside its main component, and they are no communities.
+    pieces = [
+        piece
+        for piece in core.pieces
+        if piece.adjacency.nnz >= 2 * piece.size or 4 * piece.size >= core.pieces[0].size
+    ]
     with one_blas_thread():
         # Communities may show in which edges exist or in how heavy they are, and either can
         # drown the other.
-        views = [_spectrum(core, False, seed)]
+        views = [_spectrum(pieces, False, seed)]
         if np.ptp(core.adjacency.data):
-            views.append(_spectrum(core, True, seed))
+            views.append(_spectrum(pieces, True, seed))
     chosen = max(range(len(views)), key=lambda view: views[view][0])
     count, values = views[chosen]
     most = min(_MAX_K, len(core.nodes) - 1)
@@ -76,7 +83,7 @@ def suggest_k(network: Any, *, seed: int = 0) -> Suggestion:
         for index in np.argsort(-gaps.round(6), kind="stable")
         if gaps[index] > _CLEAR_GAP and 2 <= index + 1 <= min(most, k + 2) and index + 1 != k
     ]
-    notes = list(_findings(values, k, count, core))
+    notes = list(_findings(values, k, count, len(pieces)))
     if len(views) > 1:
         notes.append(
             "The edge weights show more communities than the edges alone, so they were used."
@@ -92,25 +99,25 @@ def suggest_k(network: Any, *, seed: int = 0) -> Suggestion:
     )
 
 
-def _findings(values: np.ndarray, k: int, count: int, core: Core) -> Iterator[str]:
+def _findings(values: np.ndarray, k: int, count: int, components: int) -> Iterator[str]:
     if count == 1:
         yield "No communities were found: no eigenvalue after the first stands clear of the noise."
     elif count > k:
         yield f"More than {k} eigenvalues stand clear of the noise, and {k} is the limit for K."
-    elif len(core.pieces) == 1:
+    elif components == 1:
         yield f"{k} eigenvalues stand clear of the noise, one for each community."
-    if len(core.pieces) > 1:
-        yield f"Each of the {len(core.pieces)} large components counts as one community or more."
-    if across := np.count_nonzero(values[:k] < -1):
+    if components > 1:
+        yield f"Each of the {components} large components counts as one community or more."
+    if across := np.count_nonzero(values < -1):
         yield (
             f"The count includes {counted(across, 'negative eigenvalue')}: some groups link to "
             "each other more than to themselves."
         )
 
 
-def _spectrum(core: Core, weighted: bool, seed: int) -> tuple[int, np.ndarray]:
+def _spectrum(pieces: list[Piece], weighted: bool, seed: int) -> tuple[int, np.ndarray]:
     """The count and the eigenvalues. Each component has noise of its own, and counts for one."""
-    parts = [_against_noise(_view(piece, weighted), seed) for piece in core.pieces]
+    parts = [_against_noise(_view(piece, weighted), seed) for piece in pieces]
     count = sum(max(1, int(np.count_nonzero(np.abs(part) > 1))) for part in parts)
     values = np.concatenate(parts)
     order = np.lexsort((-values, -np.abs(values).round(5)))
@@ -128,39 +135,45 @@ def _view(piece: Piece, weighted: bool) -> Piece:
         logs, counts = np.log(matrix.data), np.diff(matrix.indptr)
         logs -= logs.mean()
         usual = np.add.reduceat(logs, matrix.indptr[:-1]) / counts
-        data = expit(logs - (np.repeat(usual, counts) + usual[matrix.indices]))
+        logs -= np.repeat(usual, counts) + usual[matrix.indices]
+        data = expit(np.maximum(logs / max(logs.std(), _LEAST_SPREAD), -10))
     return replace(
         piece, adjacency=sparse.csr_array((data, matrix.indices, matrix.indptr), matrix.shape)
     )
 
 
 def _against_noise(piece: Piece, seed: int) -> np.ndarray:
-    """The leading eigenvalues, over the largest that a random network would reach."""
-    n = piece.size
-    variances = _row_variances(piece)
-    radius = math.sqrt(max(variances @ variances / variances.sum() - 1, 1))
-    operator = scaled(piece, (variances + radius**2 - 1) ** -0.5, exact=False)
-    edge = _unit(piece) * (1 + _MARGIN * n ** (-2 / 3)) / radius
+    """The leading eigenvalues, each over the furthest that noise reaches on its side of zero."""
+    matrix, n = piece.adjacency, piece.size
+    # Noise adds up by squares, so squared weights stand for the degrees, in units of a usual one.
+    squares = np.square(matrix.data)
+    unit = math.sqrt(squares @ squares / squares.sum())
+    degrees = np.add.reduceat(squares, matrix.indptr[:-1]) / unit**2
+    radius = math.sqrt(max(degrees @ degrees / degrees.sum() - 1, 1))
+    scale = (degrees + radius**2 - 1) ** -0.5
+    edge = unit / radius * (1 + n ** (-2 / 3))  # the edge of the noise wanders by about this much
+    above, below = (edge * math.sqrt(share) for share in _random_shares(piece))
+    # The empty diagonal shifts the noise down by a mean entry.
+    below += matrix.data.sum() / (n * (n - 1)) * float(np.square(scale).mean())
+    operator = scaled(piece, scale, exact=False)
     for count in _COUNTS:
         request = Request(count=count, anchors=0, signal=0, exact=False, seed=seed)
-        values = leading(operator, request).values.astype(float) / edge
-        if count >= n or abs(values[count - 2]) <= 1:
+        values = leading(operator, request).values.astype(float)
+        if count >= n or abs(values[count - 2]) <= min(above, below):
             break
-    return values
+    return values / np.where(values > 0, above, below)
 
 
-def _unit(piece: Piece) -> float:
-    """The weight that counts as one edge."""
-    squares = np.square(piece.adjacency.data)
-    return math.sqrt(squares @ squares / squares.sum())
+def _random_shares(piece: Piece) -> tuple[float, float]:
+    """How much of the squared weights is noise, for positive and for negative eigenvalues.
 
-
-def _row_variances(piece: Piece) -> np.ndarray:
-    """What stands for the degrees: each row's noise, in edges."""
-    matrix = piece.adjacency
-    squares = np.add.reduceat(np.square(matrix.data), matrix.indptr[:-1])
-    degrees = piece.double(np.ones(piece.size))
-    # An edge of probability p has variance p(1 - p), so a dense network is less noisy than its
-    # degrees say. The degrees alone account for this share of the squared weights.
-    explained = (degrees @ degrees / degrees.sum()) ** 2 / squares.sum()
-    return squares / _unit(piece) ** 2 * (1 - explained)
+    The Bethe Hessian says all of it, as in a sparse network. But an edge of probability p has
+    variance p(1 − p). Negative eigenvalues get less of a discount, since hubs that cannot link
+    to each other twice give one by themselves.
+    """
+    matrix, n = piece.adjacency, piece.size
+    weights, degrees = matrix.data, piece.double(np.ones(n))
+    expected = np.repeat(degrees / degrees.sum(), np.diff(matrix.indptr)) * degrees[matrix.indices]
+    above = 1 - weights @ np.minimum(expected, weights.max()) / (weights @ weights)
+    density = weights.sum() ** 2 / (n * (n - 1) * (weights @ weights))
+    return max(above, (1 - density) / 2, 1 / n), float(np.clip(2 * (1 - density), 1 / n, 1))

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from drsc_core.io.reading import read_network
     from drsc_core.io.writing import write_clustering
     from drsc_core.metrics import misclustered
+    from drsc_core.models import simulate_model
     from drsc_core.network import Network
     from drsc_core.spectral.clustering import Clustering
     from drsc_core.spectral.confidence import node_confidence
@@ -36,6 +37,7 @@ __all__ = [
     "read_network",
     "run_experiment",
     "simulate_dcsbm",
+    "simulate_model",
     "suggest_k",
     "sweep",
     "write_clustering",
@@ -55,6 +57,7 @@ _HOMES = {
     "read_network": "io.reading",
     "run_experiment": "studies.experiments",
     "simulate_dcsbm": "dcsbm",
+    "simulate_model": "models",
     "suggest_k": "spectral.suggest",
     "sweep": "studies.sweeps",
     "write_clustering": "io.writing",

@@ -145,6 +145,15 @@ def model_from(settings: Mapping[str, Any]) -> Model:
     return Model(**values, **lists, mixing=tuple(rows))
 
 
+def simulate_model(settings: Mapping[str, Any], *, seed: int = 0) -> Network:
+    """Draw the network that the dashboard's simulator draws with these settings.
+
+    The settings are those of `Experiment`. A row of `run_experiment` can be drawn again from
+    its settings and its seed.
+    """
+    return model_from(settings).draw(seed)
+
+
 def _numbers(name: str, values: Sequence[float]) -> tuple[float, ...]:
     each = Parameter(f"Each value of {name}", "", "", float, high=1e9)
     if isinstance(values, str) or not np.iterable(values):
@@ -172,4 +181,13 @@ PRESETS: dict[str, dict[str, Any]] = {
     },
     "Disassortative": {"blocks": 2, "within": 0.03, "between": 0.1},
     "Pure noise": {"blocks": 2, "within": 0.08, "between": 0.08},
+    "Paper's theory": {
+        "blocks": 2,
+        "within": 0.1,
+        "between": 0.05,
+        "membership": "random",
+        "theta": "community",
+        "theta_values": (0.3, 0.7),
+    },
+    "Large": {"n": 100_000, "blocks": 4, "within": 0.0005, "between": 0.0001},
 }

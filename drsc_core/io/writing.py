@@ -9,7 +9,6 @@ import platform
 import re
 import secrets
 import shutil
-from collections.abc import Iterable
 from dataclasses import asdict
 from importlib import metadata
 from pathlib import Path
@@ -111,7 +110,7 @@ def clustering_bytes(
         return _settings_json(network, clustering)
     if suffix in (".csv", ".tsv"):
         return table_csv(table, separator="," if suffix == ".csv" else "\t")
-    _check_xml_text((*network.nodes, *network.label_names), suffix)
+    check_writable(network, suffix)
     return _workbook(table) if suffix == ".xlsx" else _graph_file(network, table, suffix)
 
 
@@ -174,8 +173,16 @@ def _csv_text(text: str) -> str:
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
-def _check_xml_text(texts: Iterable[str], suffix: str) -> None:
-    for text in texts:
+def check_writable(network: Network, suffix: str) -> None:
+    """Refuse a network whose names or size an XML-based format cannot hold."""
+    if suffix not in (".xlsx", ".graphml", ".gexf"):
+        return
+    if suffix == ".xlsx" and network.n_nodes >= _XLSX_ROWS:
+        raise InputError(
+            f"The network has {network.n_nodes:,} nodes, and the limit for a sheet is "
+            f"{_XLSX_ROWS - 1:,} rows below the header. Write a .csv file."
+        )
+    for text in (*network.nodes, *network.label_names):
         if bad := _NOT_IN_XML.search(text):
             raise InputError(
                 f"The name {shown(text)} has the character U+{ord(bad[0]):04X}, which a {suffix} "
@@ -189,11 +196,6 @@ def _check_xml_text(texts: Iterable[str], suffix: str) -> None:
 
 
 def _workbook(table: pd.DataFrame) -> bytes:
-    if len(table) >= _XLSX_ROWS:
-        raise InputError(
-            f"The network has {len(table):,} nodes, and the limit for a sheet is "
-            f"{_XLSX_ROWS - 1:,} rows below the header. Write a .csv file."
-        )
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
 

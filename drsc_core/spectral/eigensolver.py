@@ -118,28 +118,53 @@ def _iterative(operator: Operator, request: Request) -> Spectrum:
         converge = _converge_exactly if request.exact else _converge_enough
         ritz, new = converge(estimates, request, found.values)
         before, found = found, strongest([found, new], request)
-        power = strength(found.values, algebraic)
         if found.notes:
             return found
-        if len(power) < count:
+        if len(found.values) < count:
             continue
-        if request.exact:
-            tie = TIE * np.abs(found.values).max()
-            # A second copy of the last eigenvalue matters, as a tie. Further ones matter only
-            # while positive copies turn up to take the place of negative ones.
-            displacing = found.values[-1] < 0 and (abs(new.values - power[-1]) <= tie).any()
-            threshold = power[count - 1] + (tie if len(power) > count and not displacing else -tie)
-            known = np.vstack([before.vectors, ritz.basis]) if len(before.values) else ritz.basis
-        else:
-            # Only a copy of an eigenvalue that stands clear of the last would change the list.
-            clear = power[power > power[count - 1] + 0.02 * abs(power[count - 1])]
-            if not clear.size:
-                return found
-            threshold, known = clear[-1] - 0.005 * abs(clear[-1]), found.vectors
-        if strength(new.values, algebraic).max() < threshold or lanczos.nothing_reaches(
-            operator, known, threshold, algebraic=algebraic, max_steps=20 + 2 * ritz.steps, rng=rng
+        threshold = _threshold(found, new, request)
+        if threshold is None or strength(new.values, algebraic).max() < threshold:
+            return found
+        runners_up, slack = _runners_up(ritz, len(new.values), threshold, request)
+        if lanczos.nothing_reaches(
+            operator,
+            np.vstack([before.vectors, new.vectors, runners_up]),
+            threshold - slack,
+            algebraic=algebraic,
+            max_steps=20 + 2 * ritz.steps,
+            rng=rng,
         ):
             return found
+
+
+def _threshold(found: Spectrum, new: Spectrum, request: Request) -> float | None:
+    """How strong a missed eigenvalue must be to matter, or None if none can."""
+    power, count = strength(found.values, request.algebraic), request.count
+    last = float(power[count - 1])
+    if not request.exact:
+        # Only a copy of an eigenvalue that stands clear of the last would change the list.
+        clear = power[power > last + 0.02 * abs(last)]
+        return float(clear[-1] - 0.005 * abs(clear[-1])) if clear.size else None
+    # A second copy of the last eigenvalue matters, as a tie. Further ones matter only while
+    # positive copies turn up to take the place of negative ones.
+    tie = TIE * float(np.abs(found.values).max())
+    displacing = found.values[-1] < 0 and (abs(new.values - last) <= tie).any()
+    return last + tie if len(power) > count and not displacing else last - tie
+
+
+def _runners_up(
+    ritz: Ritz, wanted: int, threshold: float, request: Request
+) -> tuple[np.ndarray, float]:
+    """Nearly converged vectors below the threshold, whose removal shortens the check.
+
+    Each overlaps a missed eigenvector by at most residual / distance, so removing it weakens
+    that eigenvalue by at most residual² / distance. The second result covers the total.
+    """
+    following = slice(wanted, wanted + 10)
+    distances = threshold - strength(ritz.values[following], request.algebraic)
+    residuals = ritz.residuals[following]
+    near = np.flatnonzero(residuals < 0.15 * distances)
+    return ritz.vectors(wanted + near), 1.5 * float((residuals[near] ** 2 / distances[near]).sum())
 
 
 def _wanted(ritz: Ritz, request: Request, earlier: np.ndarray) -> int:
@@ -164,7 +189,7 @@ def _converge_exactly(
             residual <= tolerance * largest
             and not (rivals > power[wanted - 1] + TIE * largest).any()
         ):
-            vectors = ritz.vectors(wanted)
+            vectors = ritz.vectors(slice(wanted))
             if request.anchors:
                 weakest = np.sqrt(np.square(vectors[: request.anchors]).sum(axis=0).min())
                 tolerance = min(tolerance, max(1e-4 * weakest, 1e-15))
@@ -172,7 +197,7 @@ def _converge_exactly(
                 return ritz, Spectrum(ritz.values[:wanted], vectors)
         if ritz.steps > (n / 2 + 100 if n <= MAX_DENSE_NODES else 20_000):
             break
-    return ritz, Spectrum(ritz.values[:wanted], ritz.vectors(wanted), (_UNCONVERGED,))
+    return ritz, Spectrum(ritz.values[:wanted], ritz.vectors(slice(wanted)), (_UNCONVERGED,))
 
 
 def _converge_enough(
@@ -204,4 +229,4 @@ def _converge_enough(
         if ritz.steps > 500 + 20 * request.count:
             notes = (_UNCONVERGED,)
             break
-    return ritz, Spectrum(ritz.values[:wanted], ritz.vectors(wanted), notes)
+    return ritz, Spectrum(ritz.values[:wanted], ritz.vectors(slice(wanted)), notes)

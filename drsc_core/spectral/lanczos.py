@@ -26,9 +26,9 @@ class Ritz:
     rotation: np.ndarray
     basis: np.ndarray
 
-    def vectors(self, count: int) -> np.ndarray:
-        """The leading estimated eigenvectors, one a row."""
-        return self.rotation[:, :count].T.astype(self.basis.dtype) @ self.basis
+    def vectors(self, which: slice | np.ndarray) -> np.ndarray:
+        """Some of the estimated eigenvectors, one a row."""
+        return self.rotation[:, which].T.astype(self.basis.dtype) @ self.basis
 
 
 def strength(values: np.ndarray, algebraic: bool) -> np.ndarray:
@@ -94,7 +94,7 @@ def iterate(
         due = steps + max(stride, size // 8)
         if size == room:
             size = restarted_at = room // 2
-            basis[:size], basis[size] = ritz.vectors(size), basis[room]
+            basis[:size], basis[size] = ritz.vectors(slice(size)), basis[room]
             projected[:] = 0
             projected[range(size), range(size)] = values[:size]
             projected[size, :size] = coupling[:size]

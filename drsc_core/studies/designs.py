@@ -7,6 +7,13 @@ from typing import Any
 import numpy as np
 
 from drsc_core.models import Model, model_from
+from drsc_core.parameters import Parameter
+
+PAPER_METHODS = ("RSC", "SCORE", "SLIM", "OCCAM", "DRSC", "DRSCORE", "DRSLIM")
+MAX_RUNS = 50_000
+REPETITIONS = Parameter(
+    "repetitions", "Draws", "How many networks to draw at each value.", int, 50, 1, MAX_RUNS
+)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -16,18 +16,19 @@ from drsc_core.models import Model
 from drsc_core.parameters import PARAMETERS, Parameter
 from drsc_core.spectral.methods import METHOD
 from drsc_core.spectral.pipeline import Solver
-from drsc_core.studies.designs import EXPERIMENTS, Experiment, model_at
+from drsc_core.studies.designs import (
+    EXPERIMENTS,
+    MAX_RUNS,
+    PAPER_METHODS,
+    REPETITIONS,
+    Experiment,
+    model_at,
+)
 from drsc_core.studies.running import Progress, collect, run_tasks
 from drsc_core.studies.sweeps import MAX_EDGE_RUNS
 
 if TYPE_CHECKING:
     import pandas as pd
-
-PAPER_METHODS = ("RSC", "SCORE", "SLIM", "OCCAM", "DRSC", "DRSCORE", "DRSLIM")
-MAX_RUNS = 50_000
-REPETITIONS = Parameter(
-    "repetitions", "Draws", "How many networks to draw at each value.", int, 50, 1, MAX_RUNS
-)
 
 
 @dataclass(frozen=True)
@@ -160,3 +161,25 @@ def mean_errors(table: "pd.DataFrame") -> "pd.DataFrame":
     means = groups.agg(mean="mean", sem="sem", draws="count").reset_index()
     half = (means.pop("sem") * stdtrit(np.maximum(means["draws"] - 1, 1), 0.975)).fillna(0)
     return means.assign(low=(means["mean"] - half).clip(0), high=(means["mean"] + half).clip(0, 1))
+
+
+def verdict(table: "pd.DataFrame") -> str:
+    """Which method does best overall, and where an older one beats all three dual methods."""
+    means = table.pivot_table("error_rate", "value", "method", sort=False)
+    if means.empty:
+        return "No method could cluster these draws."
+    overall = means.mean().sort_values()
+    said = f"Over all values, {overall.index[0]} has the lowest mean error, {overall.iloc[0]:.1%}."
+    dual = [name for name in PAPER_METHODS[4:] if name in means]
+    older = [name for name in PAPER_METHODS[:4] if name in means]
+    if len(dual) < 3 or not older:
+        return said
+    lead = means[older].rsub(means[dual].min(axis=1), axis=0) > 0.005
+    if not lead.any(axis=None):
+        return f"{said} No older method beats all three dual ones by half a point at any value."
+    rival = lead.sum().idxmax()
+    where = ", ".join(f"{v:g}" if not isinstance(v, str) else v for v in lead.index[lead[rival]])
+    return (
+        f"{said} The paper reports that the dual methods nearly always win, but in these draws "
+        f"{rival} beats all three at {where}."
+    )

@@ -24,17 +24,6 @@ from drsc_core.studies.running import Progress, collect, run_tasks
 
 MAX_THEORY_NODES = 2_000
 
-# The setting of the paper's figures of ‖L2 − 𝓛2‖.
-PAPER_SETTING = {
-    "n": 400,
-    "blocks": 2,
-    "within": 0.1,
-    "between": 0.05,
-    "membership": "random",
-    "theta": "community",
-    "theta_values": (0.3, 0.7),
-}
-
 Product = Callable[[np.ndarray], np.ndarray]
 
 

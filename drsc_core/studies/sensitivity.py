@@ -36,13 +36,14 @@ class Curve:
     def acts_on(self, method: str) -> bool:
         return all(PARAMETERS[name].acts_on(method) for name in self.names)
 
+    def stops(self, defaults: Params) -> tuple[float, ...]:
+        if self.names == ("levels",) and defaults.method == "DRSC":
+            return tuple(range(1, 11))  # the paper takes MRSC further than the other two
+        return self.values or log_axis(getattr(defaults, self.names[0]))
+
     def grid(self, defaults: Params, held: dict[str, Any]) -> list[dict[str, list[Any]]]:
         """The cells for `sweep`, with the other options as in `held`."""
-        values = self.values or log_axis(getattr(defaults, self.names[0]))
-        if self.names == ("levels",) and defaults.method == "DRSC":
-            values = tuple(range(1, 11))  # the paper takes MRSC further than the other two
-        cells = [held | dict.fromkeys(self.names, value) for value in values]
-        return [as_grid(cell) for cell in cells]
+        return [as_grid(held | dict.fromkeys(self.names, stop)) for stop in self.stops(defaults)]
 
 
 CURVES = {
@@ -68,6 +69,18 @@ def ablation_grid(defaults: Params) -> list[dict[str, list[Any]]]:
         as_grid({"levels": levels, "k0": k0, "eigenvalue_weights": weights})
         for levels, k0, weights in product((1, 2), (0, defaults.k0), (False, True))
     ]
+
+
+def ablation_summary(table: pd.DataFrame) -> str:
+    """What the full method loses without each idea, from a sweep of `ablation_grid`."""
+    labelled = table["misclustered"].notna().any()
+    # The rows count in binary, so the last has every idea and these three lack one each.
+    lacking = {"the second level": 3, "the extra eigenvectors": 5, "the weights": 6}
+    column, style = ("misclustered", ",.0f") if labelled else ("agreement", ".1%")
+    scores = ["no result" if np.isnan(score) else format(score, style) for score in table[column]]
+    without = "; ".join(f"without {idea}, {scores[row]}" for idea, row in lacking.items())
+    what = "Misclustered nodes" if labelled else "Agreement with the defaults"
+    return f"{what}: with all three ideas, {scores[-1]}; {without}; with none, {scores[0]}."
 
 
 def main_effects(table: pd.DataFrame, names: list[str], score: str) -> dict[str, float]:

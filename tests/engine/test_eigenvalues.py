@@ -141,3 +141,16 @@ def test_default_regularizers_and_gap(dataset, name, tau1, tau2, gap):
     network = dataset(name)
     result = cluster(network, len(network.label_names))
     assert (*result.params.taus, result.eigengap) == pytest.approx((tau1, tau2, gap), abs=5e-5)
+
+
+@given(
+    size=st.integers(20, 60),
+    count=st.integers(3, 8),
+    k=st.integers(2, 12),
+    method=st.sampled_from(["DRSC", "RSC", "DRSLIM", "OCCAM"]),
+    seed=st.integers(0, 999),
+)
+def test_copies_of_any_graph_on_a_hub(size, count, k, method, seed):
+    part = nx.barabasi_albert_graph(size, 1 + seed % 3, seed=seed)
+    adjacency = nx.to_scipy_sparse_array(copies(part, count, joined=True), dtype=float)
+    assert_matches_dense(adjacency, k, method)

@@ -5,7 +5,7 @@ import pytest
 from reference import leading_pairs, method_matrix
 
 from drsc_core import InputError, cluster, misclustered
-from drsc_core.models import model_from
+from drsc_core.models import PRESETS, model_from
 from drsc_core.studies import bounds, population
 from drsc_core.studies.theory import check_theory
 
@@ -98,7 +98,7 @@ def test_each_formula_against_a_value_worked_out_separately():
 
 
 def test_in_the_papers_setting_the_bounds_say_nothing():
-    sample = population.sample_of(model_from(population.PAPER_SETTING), 0)
+    sample = population.sample_of(model_from(PRESETS["Paper's theory"]), 0)
     report = check_theory(sample)
     assert [assumption.met for assumption in report.assumptions] == [False] * 4
     table = report.bounds.set_index("method")

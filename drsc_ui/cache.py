@@ -1,0 +1,85 @@
+"""One cache for the whole server, bounded in bytes.
+
+Streamlit's caches are bounded only in entries, and replay any progress shown from inside them.
+Keys name a network by its digest, so an entry is reached only by someone who has that network.
+"""
+
+import sys
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
+
+import numpy as np
+
+from drsc_core.checkpoints import checkpoint
+
+Value = TypeVar("Value")
+
+
+class Cache:
+    """Drops the least recently used entries, and computes a value once however many ask for it."""
+
+    def __init__(self, max_bytes: int, max_entries: int) -> None:
+        self._max_bytes, self._max_entries = max_bytes, max_entries
+        self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self._pending: dict[Hashable, threading.Event] = {}
+        self._bytes = 0
+        self._lock = threading.Lock()
+
+    def peek(self, key: Hashable) -> Any:
+        """The value, or None if it is not there."""
+        with self._lock:
+            if key not in self._entries:
+                return None
+            self._entries.move_to_end(key)
+            return self._entries[key][0]
+
+    def put(self, key: Hashable, value: Any) -> None:
+        size = size_of(value)
+        with self._lock:
+            self._bytes += size - self._entries.pop(key, (None, 0))[1]
+            self._entries[key] = value, size
+            while len(self._entries) > 1 and (
+                self._bytes > self._max_bytes or len(self._entries) > self._max_entries
+            ):
+                self._bytes -= self._entries.popitem(last=False)[1][1]
+
+    def get(self, key: Hashable, compute: Callable[[], Value]) -> Value:
+        mine = threading.Event()
+        while (value := self.peek(key)) is None:
+            with self._lock:
+                theirs = self._pending.setdefault(key, mine)
+            if theirs is not mine:
+                theirs.wait(0.1)
+                checkpoint()
+                continue
+            try:
+                value = compute()
+                self.put(key, value)
+                break
+            finally:
+                with self._lock:
+                    del self._pending[key]
+                mine.set()
+        return value
+
+
+def size_of(value: Any, depth: int = 6) -> int:
+    """Roughly the bytes that a value holds. A long sequence is judged by its first item."""
+    if isinstance(value, np.ndarray):
+        return value.nbytes
+    if depth and isinstance(value, list | tuple):
+        if len(value) > 50:
+            return len(value) * (8 + size_of(value[0], depth - 1))
+        return sum(size_of(item, depth - 1) for item in value)
+    if depth and not hasattr(value, "memory_usage"):  # a DataFrame knows its own size
+        if parts := value if isinstance(value, dict) else getattr(value, "__dict__", None):
+            return size_of(list(parts.values()), depth - 1)
+    return sys.getsizeof(value)
+
+
+# Networks and finished studies are kept apart, so that a class's slider moves cannot evict them.
+NETWORKS = Cache(max_bytes=600_000_000, max_entries=40)
+STUDIES = Cache(max_bytes=100_000_000, max_entries=200)
+RUNS = Cache(max_bytes=200_000_000, max_entries=300)

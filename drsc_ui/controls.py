@@ -1,0 +1,147 @@
+"""Widgets for the settings in `SETTINGS`. Each shows the visitor's value and returns it."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+import streamlit as st
+
+from drsc_core.errors import InputError
+from drsc_ui import state, text
+from drsc_ui.settings import MAX_TAU, SETTINGS, spelled
+
+
+def bound(
+    name: str,
+    shown: Any,
+    *,
+    store: Callable[[Any], Any] = lambda value: value,
+    clears: Iterable[str] = (),
+    shape: object = None,
+    **overrides: Any,
+) -> dict[str, Any]:
+    """The keywords that tie a widget to a setting.
+
+    The widget is set to `shown`. A change stores `store(value)` and clears the settings in
+    `clears`. `shape` stands for the widget's options: when they change, the browser must be told
+    the value again.
+    """
+    key, session, parameter = overrides.pop("key", name), st.session_state, SETTINGS[name]
+    shapes = session.setdefault("shapes", {})
+    if key not in session or session[key] != shown or shapes.get(key) != shape:
+        session[key], shapes[key] = shown, shape
+
+    def changed() -> None:
+        try:
+            state.update(**{name: store(session[key])} | dict.fromkeys(clears))
+        except InputError as error:
+            state.notify(f"{error} The change was not made.")
+
+    return {
+        "label": parameter.label,
+        "help": parameter.help,
+        "key": key,
+        "on_change": changed,
+    } | overrides
+
+
+def _options(name: str, titles: Mapping[Any, str] | None) -> tuple[Any, dict[str, Any]]:
+    titles = titles or {choice: choice for choice in SETTINGS[name].choices}
+    value = state.get(name) if state.get(name) in titles else next(iter(titles))
+    return value, {"options": list(titles), "format_func": titles.get, "shape": list(titles)}
+
+
+def select(name: str, titles: Mapping[Any, str] | None = None, **more: Any) -> Any:
+    value, options = _options(name, titles)
+    st.selectbox(**bound(name, value, **options, **more))
+    return value
+
+
+def segments(name: str, titles: Mapping[Any, str], **more: Any) -> Any:
+    value, options = _options(name, titles)
+    st.segmented_control(required=True, **bound(name, value, **options, **more))
+    return value
+
+
+def tabs(name: str, titles: Mapping[Any, str], **more: Any) -> Any:
+    """Like tabs, but only the chosen one is computed."""
+    return segments(name, titles, label_visibility="collapsed", wrap=True, **more)
+
+
+def number(name: str, default: float | None = None, **more: Any) -> Any:
+    parameter, value = SETTINGS[name], state.get(name, default)
+    limits = {
+        "min_value": parameter.kind(parameter.low),
+        "max_value": parameter.kind(parameter.high),
+    }
+    style = {"format": "%g", "step": 0.01} if parameter.kind is float else {}
+    st.number_input(**bound(name, value, store=_unless(default), **limits | style | more))
+    return value
+
+
+def count(name: str, default: int | None = None, **more: Any) -> int:
+    parameter, value = SETTINGS[name], state.get(name, default)
+    limits = {"min_value": int(parameter.low), "max_value": int(parameter.high)}
+    st.slider(**bound(name, value, store=_unless(default), **limits, **more))
+    return int(value)
+
+
+def switch(name: str, default: bool | None = None, **more: Any) -> bool:
+    value = state.get(name, default)
+    st.toggle(**bound(name, value, store=_unless(default), **more))
+    return bool(value)
+
+
+def slide(name: str, stops: Sequence[float], default: float | None = None, **more: Any) -> float:
+    """A slider over uneven stops. The default and the present value are among them exactly."""
+    value = float(state.get(name, default))
+    exact = {value} | ({default} if default is not None else set())
+    taken = {text.number(stop) for stop in exact}
+    options = sorted(exact | {float(stop) for stop in stops if text.number(stop) not in taken})
+
+    def title(stop: float) -> str:
+        if stop == default:
+            return f"{text.number(stop)} (default)"
+        return text.number(stop) if stop in stops or stop != value else f"{stop:.6g}"
+
+    shape = [title(stop) for stop in options], options
+    st.select_slider(
+        options=options,
+        format_func=title,
+        **bound(name, value, store=_unless(default), shape=shape, **more),
+    )
+    return value
+
+
+def numbers(name: str, check: Callable[[Any], object] = len, **more: Any) -> None:
+    """A box for a list of numbers; empty means the default. `check` may refuse a list."""
+
+    def store(typed: str) -> Any:
+        if not typed.strip(" ,"):
+            return None
+        values = SETTINGS[name].parsed(typed.strip(" ,"))
+        check(values)
+        return values
+
+    shown = spelled(state.get(name) or ()).replace(",", ", ")
+    st.text_input(**bound(name, shown, store=store, **more))
+
+
+def _unless(default: Any) -> Callable[[Any], Any]:
+    return lambda value: None if value == default else value
+
+
+def tau_stops(default: float, value: float) -> list[float]:
+    """0, and six stops a decade: from 0.01 to 1,000, and wherever the default and value lie.
+
+    >>> stops = tau_stops(33428.0, 33428.0)
+    >>> stops[:3], stops[-1]
+    ([0.0, 0.01, 0.015], 1000000.0)
+    """
+    decades = set(range(-2, 3))
+    for centre in (math.floor(math.log10(tau)) for tau in (default, value) if tau > 0):
+        decades |= set(range(centre - 1, centre + 2)) if centre not in range(-2, 3) else set()
+    decades |= set(range(max(min(decades), -8), min(max(decades), 8)))
+    steps = (1, 1.5, 2, 3, 5, 7, 10)
+    stops = {float(f"{step}e{decade}") for decade in decades for step in steps}
+    return sorted({0.0} | {stop for stop in stops if stop <= MAX_TAU})

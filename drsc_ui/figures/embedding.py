@@ -1,0 +1,119 @@
+"""The points that k-means sees, flattened to two dimensions, still or in motion."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import plotly.graph_objects as go
+from scipy.linalg import orthogonal_procrustes
+
+from drsc_ui.figures import nodes as marks
+from drsc_ui.figures import style
+from drsc_ui.runs import Run
+
+
+@dataclass(frozen=True, eq=False)
+class Projection:
+    nodes: np.ndarray
+    points: np.ndarray
+    x_axis: dict[str, object]
+    y_axis: dict[str, object]
+
+
+def principal_plane(rows: np.ndarray) -> np.ndarray:
+    """The first two principal components, each leaning towards its positive side."""
+    centred = np.pad(rows - rows.mean(axis=0), ((0, 0), (0, max(0, 2 - rows.shape[1]))))
+    plane = centred @ np.linalg.eigh(centred.T @ centred)[1][:, :-3:-1]
+    return plane * np.where((plane**3).sum(axis=0) < 0, -1, 1)
+
+
+def turned_to(points: np.ndarray, target: np.ndarray) -> np.ndarray:
+    """`points`, rotated or mirrored to lie as nearly as possible on `target`."""
+    return points @ orthogonal_procrustes(points, target)[0]
+
+
+def project(run: Run, columns: tuple[int, ...] | None = None) -> Projection:
+    """Principal components, or two `columns` counted from 1, oriented as at the defaults."""
+    nodes = marks.drawn_nodes(run)
+    rows, usual = run.result.embedding[nodes], run.baseline.embedding[nodes]
+    shared = min(rows.shape[1], usual.shape[1])
+    rows[:, :shared] *= np.where((rows[:, :shared] * usual[:, :shared]).sum(axis=0) < 0, -1, 1)
+    if rows.shape[1] == 1:
+        points = np.column_stack([rows, run.network.degrees[nodes]])
+        return Projection(
+            nodes, points, style.axis("The only column"), style.axis("Degree", type="log")
+        )
+    if columns:
+        titles = [style.axis(f"Column {column}") for column in columns]
+        return Projection(nodes, rows[:, np.array(columns) - 1], *titles)
+    points = principal_plane(rows) if len(rows) else rows[:, :2]
+    if len(rows) and run.baseline is not run.result:
+        points = turned_to(points, principal_plane(usual))
+    return Projection(nodes, points, style.axis("Component 1"), style.axis("Component 2"))
+
+
+def embedding_figure(
+    run: Run,
+    columns: tuple[int, ...] | None = None,
+    *,
+    confidence: np.ndarray | None = None,
+    vector: bool = False,
+    height: int = 430,
+) -> go.Figure:
+    flat = project(run, columns)
+    traces = marks.node_traces(run, flat.nodes, flat.points, confidence=confidence, vector=vector)
+    return style.figure(traces, height, xaxis=flat.x_axis, yaxis=flat.y_axis, showlegend=True)
+
+
+def animation(path: Mapping[str, Run], setting: str, height: int = 430) -> go.Figure:
+    """A frame for each run, with a play button and a slider that work in the browser alone."""
+    first = next(iter(path.values()))
+    frames, everything = [], []
+    for name, run in path.items():
+        flat = project(run)
+        # One trace in a fixed order, so that each node glides from frame to frame.
+        nodes, points = flat.nodes[:1500], flat.points[:1500].astype(np.float32)
+        colours = run.colours[nodes].tolist()
+        symbols = [
+            "x" if wrong else style.symbol(colour)
+            for colour, wrong in zip(colours, run.wrong[nodes], strict=True)
+        ]
+        marker = {"color": [style.colour(colour) for colour in colours], "symbol": symbols}
+        trace = {"type": "scatter", "ids": nodes.astype(str).tolist(), "marker": marker}
+        trace |= {"x": points[:, 0].tolist(), "y": points[:, 1].tolist()}
+        errors = "" if first.network.labels is None else f": {run.errors:,} misclustered"
+        title = {"text": f"{setting} = {name}{errors}", "font": {"size": 15}}
+        frames.append({"name": name, "data": [trace], "layout": {"title": title}})
+        everything.append(points)
+    low, high = np.quantile(np.vstack(everything), [0.002, 0.998], axis=0)
+    ranges = np.column_stack([low - 0.1 * (high - low), high + 0.1 * (high - low)]).tolist()
+    if flat.y_axis.get("type") == "log":
+        ranges[1] = [np.log10(low[1]) - 0.1, np.log10(high[1]) + 0.1]
+
+    def move(frame: list[str | None] | None, milliseconds: int) -> list[object]:
+        timing = {"frame": {"duration": milliseconds, "redraw": False}, "mode": "immediate"}
+        return [frame, timing | {"transition": {"duration": 0.8 * milliseconds}}]
+
+    buttons = [
+        {"label": "▶ Play", "method": "animate", "args": move(None, 600)},
+        {"label": "Pause", "method": "animate", "args": move([None], 0)},
+    ]
+    menu = {"type": "buttons", "direction": "left", "showactive": False, "buttons": buttons}
+    menu |= {"x": 1, "xanchor": "right", "y": 1.01, "yanchor": "bottom"}
+    menu |= {"bgcolor": "#F0F2F6", "font": {"color": "#1A1A1A"}}
+    steps = [{"label": name, "method": "animate", "args": move([name], 300)} for name in path]
+    start = frames[0]
+    opening = start["data"][0] | {"mode": "markers", "hoverinfo": "skip"}
+    opening["marker"] = opening["marker"] | {"size": marks.point_size(len(nodes)), "opacity": 0.8}
+    return style.figure(
+        [opening],
+        height,
+        frames,
+        title=start["layout"]["title"],
+        xaxis=flat.x_axis | {"range": ranges[0]},
+        yaxis=flat.y_axis | {"range": ranges[1]},
+        margin={"l": 5, "r": 15, "t": 45, "b": 5},
+        updatemenus=[menu],
+        sliders=[{"steps": steps, "currentvalue": {"visible": False}, "pad": {"t": 45}}],
+        modebar={"orientation": "v"},
+    )

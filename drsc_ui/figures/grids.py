@@ -1,0 +1,217 @@
+"""Figures of a sweep: heat maps over τ1 × τ2, curves, and the ablation."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from drsc_ui import text
+from drsc_ui.figures import style
+from drsc_ui.figures.style import Trace
+
+
+@dataclass(frozen=True)
+class Score:
+    """A column of a table as a figure shows it. `rising` says that more is better."""
+
+    column: str
+    title: str
+    format: str
+    rising: bool = False
+
+
+SCORES = {
+    "error": Score("error_rate", "Error rate", ".1%"),
+    "gap": Score("eigengap", "Eigenvalue gap", ".3f", rising=True),
+    "agreement": Score("agreement", "Agreement with the defaults", ".1%", rising=True),
+}
+
+Marks = Mapping[str, tuple[float, float]]  # a name, and the (τ1, τ2) to mark with it
+
+
+def _panels(titles: Sequence[str], x: Trace, y: Trace) -> tuple[list[Trace], dict[str, Any]]:
+    """Axes for one plot, or for titled panels in rows of four: the traces' keys, and the layout."""
+    if len(titles) == 1:
+        return [{}], {"xaxis": x, "yaxis": y}
+    columns, rows = 4, math.ceil(len(titles) / 4)
+    layout: dict[str, Any] = {"annotations": []}
+    keys = []
+    for index, title in enumerate(titles):
+        row, column = divmod(index, columns)
+        tag = str(index + 1) if index else ""
+        left, top = column / columns + 0.03, 1 - row / rows - 0.08 / rows
+        across, down = [left, left + 1 / columns - 0.055], [max(0, top - 0.75 / rows), top]
+        layout[f"xaxis{tag}"] = x | {"domain": across, "anchor": f"y{tag}"}
+        layout[f"yaxis{tag}"] = y | {"domain": down, "anchor": f"x{tag}"}
+        for name, edge in ((f"xaxis{tag}", row == rows - 1), (f"yaxis{tag}", column == 0)):
+            layout[name] |= {"tickfont": {"size": 10}} | ({} if edge else {"title": None})
+        heading = {"text": text.plotly(title), "x": sum(across) / 2, "y": top, "showarrow": False}
+        anchors = {"xref": "paper", "yref": "paper", "xanchor": "center", "yanchor": "bottom"}
+        layout["annotations"].append(heading | anchors)
+        keys.append({"xaxis": f"x{tag}", "yaxis": f"y{tag}"})
+    return keys, layout
+
+
+def _steps(title: str, values: Sequence[float], every: int = 1) -> Trace:
+    """An axis with a step for each value, however they are spaced."""
+    places = list(range(0, len(values), every))
+    labels = [text.number(values[place]) for place in places]
+    return style.axis(title, tickvals=places, ticktext=labels, range=[-0.5, len(values) - 0.5])
+
+
+def _place(value: float, values: Sequence[float]) -> float:
+    return float(np.interp(value, values, range(len(values))))
+
+
+def _describe(row: Any, score: Score) -> str:
+    value = getattr(row, score.column)
+    if pd.isna(value):
+        return "No result at this setting"
+    count = getattr(row, "misclustered", math.nan)
+    wrong = "" if pd.isna(count) else f"<br>Misclustered: {count:,.0f}"
+    return f"{score.title}: {value:{score.format}}{wrong}"
+
+
+def heat_map(
+    tables: Mapping[str, pd.DataFrame],
+    score: Score,
+    marks: Mapping[str, Marks] | None = None,
+    height: int = 470,
+    numbered: bool = True,
+) -> go.Figure:
+    """A panel for each table, on one colour scale. Cells carry (panel, row) as `customdata`."""
+    first, single = next(iter(tables.values())), len(tables) == 1
+    xs, ys = (sorted(set(first[name])) for name in ("tau1", "tau2"))
+    every = 1 if single else 2
+    across = _steps("First regularizer τ₁" if single else "τ₁", xs, every) | {"showgrid": False}
+    up = _steps("Second regularizer τ₂" if single else "τ₂", ys, every) | {"showgrid": False}
+    keys, layout = _panels(list(tables), across, up)
+    traces: list[Trace] = []
+    for panel, (axes, (title, table)) in enumerate(zip(keys, tables.items(), strict=True)):
+        grid = table.pivot(index="tau2", columns="tau1", values=score.column).to_numpy(float)
+        heat = {"type": "heatmap", "z": grid, "coloraxis": "coloraxis", "hoverinfo": "skip"}
+        if single and numbered:
+            short = ".0f" if score.column == "error_rate" else ".2g"
+            shown = "misclustered" if score.column == "error_rate" else score.column
+            cells = table.pivot(index="tau2", columns="tau1", values=shown).to_numpy(float)
+            heat["text"] = [["" if np.isnan(v) else f"{v:{short}}" for v in row] for row in cells]
+            heat |= {"texttemplate": "%{text}", "textfont": {"size": 11}, "xgap": 1, "ygap": 1}
+        # A heat map cannot be selected, so an invisible point covers each cell.
+        targets = {
+            "type": "scatter",
+            "mode": "markers",
+            "x": [xs.index(tau) for tau in table["tau1"]],
+            "y": [ys.index(tau) for tau in table["tau2"]],
+            "marker": {"symbol": "square", "size": 30 if single else 14, "color": "rgba(0,0,0,0)"},
+            "customdata": [[panel, row] for row in range(len(table))],
+            "hovertext": [
+                f"τ₁ = {text.number(row.tau1)}, τ₂ = {text.number(row.tau2)}<br>{_describe(row, score)}"
+                for row in table.itertuples()
+            ],
+            "hoverinfo": "text",
+            "showlegend": False,
+        }
+        traces += [heat | axes, targets | axes]
+        for name, (tau1, tau2) in (marks or {}).get(title, {}).items():
+            traces.append(_mark(name, _place(tau1, xs), _place(tau2, ys), single, not panel) | axes)
+    bar = {"title": {"text": score.title, "side": "right"}, "thickness": 12}
+    bar["tickformat"] = ".0%" if "%" in score.format else ""
+    scale = {"colorscale": style.SEQUENTIAL, "reversescale": not score.rising, "colorbar": bar}
+    return style.figure(traces, height, coloraxis=scale, **layout)
+
+
+def _mark(name: str, x: float, y: float, large: bool, legend: bool) -> Trace:
+    """Open outlines, so that a cell's number stays readable."""
+    symbol, size = {"Default": ("square-open", 32), "Current": ("circle-open", 27)}[name]
+    colour = style.ACCENT if name == "Default" else style.colour(7)
+    marker = {"symbol": symbol, "size": size if large else size / 2.3, "color": colour}
+    trace = {"type": "scatter", "mode": "markers", "name": name, "x": [x], "y": [y]}
+    return trace | {
+        "marker": marker | {"line": {"width": 2.5}},
+        "hoverinfo": "skip",
+        "showlegend": legend,
+    }
+
+
+def curves(
+    tables: Mapping[str, pd.DataFrame],
+    setting: str,
+    title: str,
+    score: Score,
+    defaults: Mapping[str, float],
+    *,
+    stepped: bool,
+    height: int = 450,
+) -> go.Figure:
+    """A panel for each table. `stepped` spaces the values evenly, which suits a log scale with 0."""
+    up = style.axis(
+        score.title, tickformat=".1~%" if "%" in score.format else "", rangemode="tozero"
+    )
+    keys, layout = _panels(list(tables), style.axis(title), up)
+    traces, shapes = [], []
+    for panel, (axes, (name, table)) in enumerate(zip(keys, tables.items(), strict=True)):
+        values, default = table[setting].tolist(), defaults.get(name)
+        if default is not None and values[0] <= default <= values[-1]:
+            tag = axes.get("xaxis", "x")[1:]
+            place = _place(default, values) if stepped else default
+            shapes.append(style.guide(x=place, xref=f"x{tag}", yref=f"y{tag} domain"))
+        if stepped:
+            key = f"xaxis{panel + 1 if panel else ''}"
+            steps = _steps(title, values, 1 if len(tables) == 1 else 3)
+            layout[key] = steps | layout[key]
+        trace = {
+            "type": "scatter",
+            "mode": "lines+markers",
+            "x": list(range(len(values))) if stepped else values,
+            "y": table[score.column].tolist(),
+            "marker": {"color": style.colour(0), "size": 9 if len(tables) == 1 else 6},
+            "customdata": [[panel, row] for row in range(len(table))],
+            "hovertext": [
+                f"{text.number(value)}<br>{_describe(row, score)}"
+                for value, row in zip(values, table.itertuples(), strict=True)
+            ],
+            "hoverinfo": "text",
+        }
+        traces.append(trace | axes)
+    return style.figure(traces, height, shapes=shapes, showlegend=False, **layout)
+
+
+def ablation(tables: Mapping[str, pd.DataFrame], score: Score, height: int = 470) -> go.Figure:
+    """A bar for each on and off of the three ideas; the last is the full method."""
+    single = len(tables) == 1
+    across = style.axis(score.title, tickformat=".1~%" if "%" in score.format else "")
+    keys, layout = _panels(list(tables), across, style.axis(autorange="reversed"))
+    traces = []
+    for panel, (axes, table) in enumerate(zip(keys, tables.values(), strict=True)):
+        rows = list(table.itertuples())
+        if panel % 4:
+            layout[f"yaxis{panel + 1}"]["showticklabels"] = False
+        trace = {
+            "type": "bar",
+            "orientation": "h",
+            "y": [_ideas(row) for row in rows],
+            "x": table[score.column].tolist(),
+            "marker": {"color": [style.GREY] * (len(rows) - 1) + [style.colour(0)]},
+            "customdata": [[panel, row] for row in range(len(rows))],
+            "hovertext": [_describe(row, score) for row in rows],
+            "hoverinfo": "text",
+        }
+        if single:
+            trace["text"] = [_describe(row, score).rpartition(": ")[2] for row in rows]
+            if score.column != "error_rate":
+                trace["text"] = [f"{getattr(row, score.column):{score.format}}" for row in rows]
+        traces.append(trace | axes)
+    return style.figure(traces, height, showlegend=False, **layout)
+
+
+def _ideas(row: Any) -> str:
+    ideas = {
+        "second level": row.levels > 1,
+        "extra vectors": row.k0,
+        "weights": row.eigenvalue_weights,
+    }
+    return " + ".join(name for name, on in ideas.items() if on) or "none of the three"

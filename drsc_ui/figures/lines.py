@@ -1,0 +1,32 @@
+"""Line charts: an experiment's mean errors, and the distance between L2 and its population."""
+
+import pandas as pd
+import plotly.graph_objects as go
+
+from drsc_ui.figures import style
+from drsc_ui.figures.grids import Score
+
+
+def experiment_figure(means: pd.DataFrame, label: str, height: int = 450) -> go.Figure:
+    """A line and a band for each method. Points carry their row of `means` as `customdata`."""
+    bands, lines = [], []
+    for method, rows in means.groupby("method", sort=False):
+        index, x = style.method_index(str(method)), rows["value"].tolist()
+        shared = {"type": "scatter", "legendgroup": method, "name": method}
+        band = {"x": x + x[::-1], "y": rows["high"].tolist() + rows["low"].tolist()[::-1]}
+        band |= {"mode": "none", "fill": "toself", "hoverinfo": "skip", "showlegend": False}
+        bands.append(shared | band | {"fillcolor": style.translucent(style.colour(index), 0.13)})
+        line = {"x": x, "y": rows["mean"].tolist(), "mode": "lines+markers"}
+        line["marker"] = {"color": style.colour(index), "symbol": style.symbol(index), "size": 9}
+        line["customdata"] = [[row] for row in rows.index.tolist()]
+        lines.append(shared | line | {"hovertemplate": "%{x}: %{y:.1%}"})
+    up = style.axis("Mean error rate", tickformat=".1~%", rangemode="tozero")
+    return style.figure(bands + lines, height, xaxis=style.axis(label), yaxis=up, showlegend=True)
+
+
+def distance_curve(table: pd.DataFrame, score: Score, height: int = 430) -> go.Figure:
+    trace = {"type": "scatter", "mode": "lines", "line": {"color": style.colour(0), "width": 3}}
+    trace |= {"x": table["tau1"].tolist(), "y": table[score.column].tolist()}
+    trace["hovertemplate"] = "τ = %{x}: %{y:.3g}<extra></extra>"
+    up = style.axis(score.title, rangemode="tozero")
+    return style.figure([trace], height, xaxis=style.axis("τ₁ = τ₂"), yaxis=up)

@@ -1,0 +1,98 @@
+"""Nodes as points: coloured by community, marked when misclustered, and named on hover."""
+
+import numpy as np
+
+from drsc_ui import text
+from drsc_ui.figures import style
+from drsc_ui.figures.style import Trace
+from drsc_ui.runs import Run
+
+MAX_POINTS = 5_000
+_MAX_SVG_POINTS = 2_000
+_MAX_LEGEND = 12
+
+
+def drawn_nodes(run: Run) -> np.ndarray:
+    """The nodes that have a community; of many, a sample that stays put as the settings move."""
+    n = run.network.n_nodes
+    chosen = np.arange(n)
+    if n > MAX_POINTS:
+        chosen = np.sort(np.random.default_rng(0).choice(n, MAX_POINTS, replace=False))
+    return chosen[run.result.labels[chosen] >= 0]
+
+
+def sampling_note(run: Run) -> str:
+    n = run.network.n_nodes
+    return f" A random {MAX_POINTS:,} of the {n:,} nodes are drawn." if n > MAX_POINTS else ""
+
+
+def community_name(run: Run, colour: int, number: int) -> str:
+    """The number that exports use, and the true group that it is matched with."""
+    names = run.network.label_names
+    match = colour < len(names)
+    return f"{number} ≈ {text.plotly(names[colour], 18)}" if match else f"Community {number}"
+
+
+def hover_texts(run: Run, nodes: np.ndarray) -> list[str]:
+    network = run.network
+    truths = [""] * len(nodes)
+    if network.labels is not None:
+        names = [f"<br>True: {text.plotly(name)}" for name in (*network.label_names, "unknown")]
+        truths = [names[label] for label in network.labels[nodes].tolist()]
+    found = {number: community_name(run, colour, number) for colour, number in run.communities}
+    columns = (nodes.tolist(), network.degrees[nodes].tolist(), run.result.labels[nodes].tolist())
+    return [
+        f"{text.plotly(network.nodes[node])}<br>Degree: {degree:g}{truth}<br>"
+        f"Found: {found.get(label, 'none')}"
+        for node, degree, label, truth in zip(*columns, truths, strict=True)
+    ]
+
+
+def point_size(count: int) -> int:
+    return 11 if count < 150 else 7 if count < _MAX_SVG_POINTS else 5
+
+
+def node_traces(
+    run: Run,
+    nodes: np.ndarray,
+    points: np.ndarray,
+    *,
+    confidence: np.ndarray | None = None,
+    vector: bool = False,
+) -> list[Trace]:
+    """A trace for each community and one of crosses. `vector` avoids WebGL, for an SVG file."""
+    kind = "scatter" if vector or len(nodes) <= _MAX_SVG_POINTS else "scattergl"
+    size, points = point_size(len(nodes)), points.astype(np.float32)
+    labels, wrong = run.result.labels[nodes], run.wrong[nodes]
+    hover = np.array(hover_texts(run, nodes), dtype=object)
+    if confidence is not None:
+        hover += [f"<br>Confidence: {value:.2f}" for value in confidence[nodes]]
+
+    def trace(name: str, chosen: np.ndarray, marker: Trace, legend: bool) -> Trace:
+        return {
+            "type": kind,
+            "mode": "markers",
+            "name": name,
+            "x": points[chosen, 0],
+            "y": points[chosen, 1],
+            "hovertext": hover[chosen].tolist(),
+            "hoverinfo": "text",
+            "marker": marker,
+            "showlegend": legend,
+        }
+
+    traces = []
+    for colour, number in run.communities:
+        chosen = labels == number
+        marker = {"color": style.colour(colour), "symbol": style.symbol(colour), "size": size}
+        if confidence is not None:
+            marker["size"] = size * (0.6 + 1.5 * (1 - confidence[nodes[chosen]]))
+        marker |= {"opacity": 0.8, "line": {"width": 0}}
+        name = community_name(run, colour, number)
+        traces.append(trace(name, chosen, marker, len(run.communities) <= _MAX_LEGEND))
+    if run.network.labels is not None:
+        # Dark with a light rim, so that it shows on either theme and on any colour.
+        rim = {"color": "#FFFFFF", "width": 0.8}
+        cross = {"symbol": "x", "color": "#1A1A1A", "size": size + 1, "line": rim}
+        traces.append(trace("Misclustered", wrong, cross, True))
+    return traces

@@ -1,0 +1,76 @@
+"""Colours, symbols and layout that every figure shares."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+from drsc_core.spectral.methods import METHODS
+
+# Okabe and Ito's colours without black and yellow, then some of Paul Tol's. All are mid-tones,
+# which show on both themes.
+_COLOURS = (
+    *("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00"),
+    *("#999933", "#AA4499", "#44AA99", "#997700", "#8877DD"),
+)
+_SYMBOLS = (
+    *("circle", "square", "diamond", "triangle-up", "triangle-down"),
+    *("pentagon", "star", "hexagram", "triangle-left", "triangle-right"),
+)
+GREY = "#8A8F98"
+FAINT = "rgba(138, 143, 152, 0.3)"
+ACCENT = "#D55E00"
+SEQUENTIAL = "Viridis"
+
+Trace = dict[str, Any]
+
+
+def colour(index: int) -> str:
+    return GREY if index < 0 else _COLOURS[index % len(_COLOURS)]
+
+
+def symbol(index: int) -> str:
+    """With 11 colours and 10 symbols, no two of 100 communities share both."""
+    return "circle-open" if index < 0 else _SYMBOLS[index % len(_SYMBOLS)]
+
+
+def method_index(method: str) -> int:
+    """A method keeps its colour and symbol on every page."""
+    return list(METHODS).index(method)
+
+
+def translucent(hex_colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(hex_colour[1:])
+    return f"rgba({red}, {green}, {blue}, {opacity})"
+
+
+def axis(title: str = "", **more: Any) -> dict[str, Any]:
+    return {"title": {"text": title, "standoff": 6}, "zeroline": False, "automargin": True} | more
+
+
+def guide(x: float | None = None, y: float | None = None, **more: Any) -> dict[str, Any]:
+    """A dotted line across the whole plot."""
+    span = {"xref": "paper", "x0": 0, "x1": 1, "y0": y, "y1": y}
+    if x is not None:
+        span = {"yref": "paper", "y0": 0, "y1": 1, "x0": x, "x1": x}
+    return {"type": "line", "line": {"color": GREY, "width": 1.5, "dash": "dot"}} | span | more
+
+
+def figure(
+    traces: Sequence[Trace], height: int, frames: Sequence[Trace] = (), **layout: Any
+) -> go.Figure:
+    """A figure from plain dicts. Checking them takes longer than a clustering, so tests do it."""
+    shared = {
+        "height": height,
+        "margin": {"l": 5, "r": 5, "t": 10, "b": 5},
+        "legend": {
+            "orientation": "h",
+            "y": 1.01,
+            "yanchor": "bottom",
+            "x": 0,
+            "itemsizing": "constant",
+        },
+        "hovermode": "closest",
+        "font": {"size": 13},
+    }
+    return go.Figure(list(traces), shared | layout, list(frames) or None, _validate=False)

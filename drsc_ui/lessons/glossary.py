@@ -1,0 +1,24 @@
+"""The terms that the dashboard uses."""
+
+GLOSSARY = {
+    "Adjacency matrix A": "A table with a 1, or the edge's weight, wherever two nodes are joined.",
+    "Agreement": "The share of nodes that two partitions place alike. It needs no true labels.",
+    "Block model": "A recipe for random networks: nodes i and j are joined with probability "
+    "θᵢ θⱼ P, where P depends on their two communities and θ lets degrees vary.",
+    "Community": "A group of nodes that connect to the network in a like way, usually to each other.",
+    "Confidence": "How often a node keeps its community when the edges are resampled.",
+    "Degree": "A node's number of edges, or their total weight.",
+    "Disassortative": "Having more edges between communities than within them. It shows as a "
+    "negative eigenvalue.",
+    "Eigenvalue gap": "1 − |λ(K+1) / λ(K)|. At 0.1 or less the signal counts as weak.",
+    "Embedding": "A point for each node, made from its entries in the leading eigenvectors.",
+    "Extra eigenvectors K₀": "How many eigenvectors are used beyond the usual K.",
+    "k-means": "Splits points into K groups, each as close as possible to its own centre.",
+    "Leading": "Largest in size, whether positive or negative.",
+    "Misclustered": "In the wrong community, after found and true ones are matched as well as they can be.",
+    "Modularity": "The share of edges inside communities, less what chance would give.",
+    "Population matrix Ω": "A block model's edge probabilities: the network with no noise.",
+    "Principal components": "The flat view of a cloud of points that keeps the most of its spread.",
+    "Regularizer τ": "A number added to every row sum before the matrix is scaled by them.",
+    "Walk decay γ": "DRSLIM multiplies each step of a walk by e^−γ.",
+}

@@ -1,0 +1,22 @@
+"""What a lesson shows at one position of its controls."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import plotly.graph_objects as go
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """Figures with their captions, a takeaway, and the settings that open it in Explore.
+
+    `facts` holds the computed numbers that the takeaway rests on, for the tests to check.
+    """
+
+    figures: list[tuple[go.Figure, str]]
+    takeaway: str
+    settings: dict[str, Any]
+    facts: dict[str, float]
+
+
+HEIGHT = 330

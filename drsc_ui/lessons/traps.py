@@ -1,0 +1,58 @@
+"""Lesson 6: three ways to get a tidy picture that means nothing."""
+
+from drsc_core.models import PRESETS, model_from
+from drsc_ui import runs
+from drsc_ui.figures.embedding import embedding_figure
+from drsc_ui.figures.spectrum import spectrum_figure
+from drsc_ui.lessons.scene import HEIGHT, Scene
+
+TITLES = {"noise": "Pure noise", "k": "A wrong K", "levels": "Too many levels"}
+
+
+def scene(trap: str) -> Scene:
+    if trap == "levels":
+        subject, k, options = runs.dataset("polblogs"), 2, {"levels": 8}
+    else:
+        subject = runs.simulated(
+            model_from(PRESETS["Pure noise" if trap == "noise" else "Easy"]), 0
+        )
+        k, options = 2 if trap == "noise" else 5, {}
+    network = subject.network
+    run, usual = runs.run(network, k, "DRSC", **options), runs.run(network, subject.k, "DRSC")
+    gap, rate, suggested = (
+        run.result.eigengap,
+        run.errors / network.n_nodes,
+        runs.suggestion(network).k,
+    )
+    takeaway = {
+        "noise": f"Every pair of nodes here has the same chance of an edge, yet k-means draws a neat "
+        f"border. It gets {rate:.0%} wrong, about what a coin would. The warnings are a gap of "
+        f"{gap:.2f} and a suggested K of {suggested}.",
+        "k": f"This network has {subject.k} communities. Asked for {k}, k-means cuts real ones up, and "
+        f"{rate:.0%} of the nodes are wrong. The gap is {gap:.2f} at K = {k}, against "
+        f"{usual.result.eigengap:.2f} at K = {subject.k}.",
+        "levels": f"Each level evens out the row sums further, until a few stray blogs take over the "
+        f"eigenvectors again. With eight levels DRSC gets {run.errors} wrong, against {usual.errors} "
+        "with two.",
+    }[trap]
+    return Scene(
+        [
+            (
+                embedding_figure(run, height=HEIGHT),
+                "Colour is the community found. ✕ marks an error.",
+            ),
+            (
+                spectrum_figure(run.result, HEIGHT),
+                "The leading eigenvalues. Look for a clear drop after the first K.",
+            ),
+        ],
+        takeaway,
+        subject.origin | {"method": "DRSC", "k": k, **options},
+        {
+            "gap": gap,
+            "rate": rate,
+            "suggested": suggested,
+            "usual gap": usual.result.eigengap,
+            "usual rate": usual.errors / network.n_nodes,
+        },
+    )

@@ -1,0 +1,45 @@
+"""Lesson 4: when the gap is small, the next eigenvector still carries communities."""
+
+from drsc_core.errors import InputError
+from drsc_core.models import PRESETS, model_from
+from drsc_ui import runs
+from drsc_ui.figures.embedding import embedding_figure
+from drsc_ui.figures.spectrum import spectrum_figure
+from drsc_ui.lessons.scene import HEIGHT, Scene
+
+
+def scene(extra: int) -> Scene:
+    try:
+        subject, name = runs.dataset("simmons"), "Simmons College"
+    except InputError:
+        subject = runs.simulated(model_from(PRESETS["Weak signal"]), 0)
+        name = "this simulated network (Simmons College could not be loaded)"
+    network, k = subject.network, subject.k
+    run, without, rescued = (runs.run(network, k, "DRSC", k0=k0) for k0 in (extra, 0, 1))
+    outcome = (
+        f"With K = {k} eigenvectors alone, DRSC gets {without.errors} of {network.n_nodes:,} wrong; "
+        + (
+            f"K₀ = {extra} cuts that to {run.errors}."
+            if extra
+            else f"one more would make it {rescued.errors}."
+        )
+    )
+    takeaway = (
+        f"On {name} the gap is only {run.result.eigengap:.2f}: eigenvalue {k + 1} is nearly as large "
+        f"as eigenvalue {k}, so its eigenvector can hold as much. {outcome}"
+    )
+    return Scene(
+        [
+            (
+                spectrum_figure(run.result, HEIGHT),
+                "The leading eigenvalues. The gap is the drop after the first K.",
+            ),
+            (
+                embedding_figure(run, height=HEIGHT),
+                "The points that k-means sees. ✕ marks an error.",
+            ),
+        ],
+        takeaway,
+        subject.origin | {"method": "DRSC", "k0": extra},
+        {"gap": run.result.eigengap, "errors": run.errors, "without": without.errors},
+    )

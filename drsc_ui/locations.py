@@ -1,0 +1,6 @@
+"""Where the app's script, pages and theme are: in the wheel, or at the top of a checkout."""
+
+from pathlib import Path
+
+_IN_WHEEL = Path(__file__).parent / "_app"
+APP_FOLDER = _IN_WHEEL if _IN_WHEEL.is_dir() else Path(__file__).parents[1]

@@ -1,0 +1,84 @@
+"""The list of pages, what every page does first and last, and links between them."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+from streamlit.navigation.page import Page
+
+from drsc_core.errors import InputError
+from drsc_ui import state, text
+from drsc_ui.locations import APP_FOLDER
+from drsc_ui.waiting import showing_work
+
+PAGES = ("Explore", "Sensitivity", "Compare", "Simulations", "Theory", "Learn")
+
+# Streamlit's margins would push Explore past the bottom of a small laptop's screen.
+_STYLE = """<style>
+[data-testid=stMainBlockContainer] {padding: 4rem 1.5rem 0.5rem}
+[data-testid=stMainBlockContainer] > [data-testid=stVerticalBlock] {gap: 0.55rem}
+[data-testid=stSidebarHeader] {height: 2rem; margin-bottom: 0}
+[data-testid=stSidebarUserContent] {padding-bottom: 0.5rem}
+[data-testid=stSidebarUserContent] [data-testid=stVerticalBlock] {gap: 0.55rem}
+[data-testid=stCaptionContainer] {opacity: 0.8}
+h1, h2 {padding: 0.2rem 0 0.7rem !important}
+table.counts {border-collapse: collapse; font-size: 0.87rem; width: 100%}
+table.counts :is(th, td) {padding: 0.1rem 0.35rem; text-align: right; white-space: nowrap}
+table.counts tr > :first-child {text-align: left; font-weight: normal}
+</style>"""
+
+
+def _script(page: str) -> Path:
+    return APP_FOLDER / "pages" / f"{page.lower()}.py"
+
+
+def route() -> Page:
+    """Show the navigation, and return the page that the URL asks for."""
+    st.session_state["routed"] = True
+    pages = [st.Page(_script(name), title=name, default=name == "Explore") for name in PAGES]
+    return st.navigation(pages, position="top")
+
+
+@contextmanager
+def page(name: str) -> Iterator[None]:
+    """The frame of every page: settings in step with the URL, progress, and errors in words."""
+    if not st.session_state.get("routed"):
+        # A fresh server runs a page's own URL without app.py, until navigation has been set up.
+        route()
+        st.rerun()
+    st.set_page_config(page_title=f"{name} · DRSC Explorer", page_icon=_ICON, layout="wide")
+    st.html(_STYLE)
+    state.read_url(name)
+    state.write_url()
+    notices = st.empty()
+    try:
+        with showing_work():
+            yield
+    except InputError as error:
+        st.error(text.markdown(str(error)))
+    if messages := st.session_state.pop("notices", None):
+        notices.warning("  \n".join(map(text.markdown, messages)))
+    state.write_url()
+
+
+def link_to(page: str, label: str, settings: Mapping[str, Any]) -> None:
+    """A link that opens a page with these settings and no others."""
+    # An empty query would read as a plain change of page, which keeps the present settings.
+    query = state.as_query(settings) or {"source": "dataset"}
+    st.page_link(_script(page), label=f"{label} →", query_params=query)
+
+
+def go_to(page: str, settings: Mapping[str, Any]) -> None:
+    st.session_state["chosen"] = {}
+    state.update(**settings)
+    st.switch_page(_script(page), query_params=state.as_query(settings))
+
+
+# Drawn inline, since Streamlit fetches emoji and Material page icons from the web.
+_ICON = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">'
+    '<circle cx="5" cy="10" r="4.5" fill="#0072B2"/><circle cx="12" cy="5" r="3.5" fill="#E69F00"/>'
+    "</svg>"
+)

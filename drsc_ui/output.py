@@ -1,0 +1,71 @@
+"""Figures, tables and notes, shown the same way on every page."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from drsc_ui import state, text
+
+
+def show_figure(
+    figure: go.Figure, key: str, caption: str, *, pinned_bar: bool = False, pick: bool = False
+) -> Any:
+    """A figure with its caption. With `pick`, gives the `customdata` of a clicked point."""
+    image = state.get("image")
+    config = {
+        "displaylogo": False,
+        "displayModeBar": True if pinned_bar else "hover",
+        "modeBarButtons": [["toImage", "zoom2d", "pan2d", "resetScale2d"]],
+        "toImageButtonOptions": {
+            "format": image,
+            "filename": key,
+            "scale": 3 if image == "png" else 1,
+        },
+    }
+    event = st.plotly_chart(
+        figure,
+        key=key,
+        config=config,
+        alt=caption,
+        on_select="rerun" if pick else "ignore",
+        selection_mode="points",
+    )
+    st.caption(caption)
+    points = event["selection"]["points"] if pick else []  # type: ignore[index]
+    return points[0].get("customdata") if points else None
+
+
+def show_table(
+    table: pd.DataFrame, name: str, columns: Mapping[str, tuple[str, str | None, str]], **more: Any
+) -> None:
+    """A table and its download. `columns` maps those to show to a title, a format and help."""
+    present = {column: how for column, how in columns.items() if column in table}
+    config = {
+        column: st.column_config.NumberColumn(title, format=style, help=help or None)
+        if style
+        else st.column_config.TextColumn(title, help=help or None)
+        for column, (title, style, help) in present.items()
+    }
+    st.dataframe(
+        table[list(present)], hide_index=True, column_config=config, placeholder="–", **more
+    )
+    offer_csv(table, name)
+
+
+def offer_csv(table: pd.DataFrame, name: str) -> None:
+    def contents() -> bytes:
+        from drsc_core.io.writing import table_csv
+
+        return table_csv(table)
+
+    st.download_button(
+        "Download CSV", contents, f"{name}.csv", "text/csv", key=f"csv {name}", on_click="ignore"
+    )
+
+
+def show_notes(notes: Iterable[str]) -> None:
+    if lines := [text.markdown(note) for note in dict.fromkeys(notes)]:
+        st.info("  \n".join(lines))

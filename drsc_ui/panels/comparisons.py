@@ -1,0 +1,92 @@
+"""The Compare page's two halves: every method on one network, and the paper's tables."""
+
+import streamlit as st
+
+from drsc_core.errors import InputError
+from drsc_core.io.catalogue import DATASETS
+from drsc_core.studies import published
+from drsc_core.studies.comparison import compare_methods
+from drsc_ui import controls, runs, state, text
+from drsc_ui.figures import style
+from drsc_ui.figures.embedding import embedding_figure
+from drsc_ui.output import offer_csv, show_figure, show_table
+from drsc_ui.panels.views import embedding_caption
+from drsc_ui.runs import Subject
+from drsc_ui.waiting import study
+
+_COLUMNS = {
+    "method": ("Method", None, ""),
+    "misclustered": ("Misclustered", "%d", ""),
+    "error_rate": ("Error rate", "percent", ""),
+    "ari": ("ARI", "%.3f", "Adjusted Rand index: 1 matches the true labels, 0 is chance."),
+    "nmi": ("NMI", "%.3f", "Normalized mutual information with the true labels, from 0 to 1."),
+    "modularity": ("Modularity", "%.3f", "The share of edges inside communities, less chance."),
+    "eigengap": ("Gap", "%.3f", "1 − |λ(K+1) / λ(K)| of the method's own matrix."),
+    "communities": ("Found", "%d", "How many communities it found."),
+    "seconds": ("Time (s)", "%.3f", ""),
+}
+
+
+def show_methods(subject: Subject, k: int) -> None:
+    network, seed = subject.network, state.get("seed")
+    table = study(
+        ("compare", network.digest, k, seed),
+        "Running every method",
+        lambda progress: compare_methods(network, k, seed, progress),
+    )
+    st.caption(
+        "Every method at its defaults. The last two are outside references, and Louvain chooses "
+        "its own number of communities. SCORE+ and Auto are not in the paper."
+    )
+    shown = {name: how for name, how in _COLUMNS.items() if table[name].notna().any()}
+    show_table(table, "methods", shown, height="content", row_height=28)
+    for row in table[table["notes"] != ""].itertuples():
+        st.caption(text.markdown(f"{row.method}: {row.notes}"))
+    for side, column in zip(("left", "right"), st.columns(2, gap="medium"), strict=True):
+        with column:
+            try:
+                run = runs.run(network, k, controls.select(side), seed)
+            except InputError as error:
+                st.info(text.markdown(str(error)))
+                continue
+            show_figure(
+                embedding_figure(run, height=380), f"{side}-embedding", embedding_caption(run)
+            )
+
+
+def show_published() -> None:
+    name = controls.tabs("table", {**published.TABLES, "datasets": "The datasets"})
+    subjects, reasons = runs.all_datasets()
+    networks = {key: subject.network for key, subject in subjects.items()}
+    if name == "datasets":
+        table = published.recompute_facts(networks)
+    else:
+        table = study(
+            ("published", name, *networks),
+            "Recomputing the table",
+            lambda progress: published.recompute_errors(networks, [name], progress=progress),
+        )
+    live = table[table["live"].notna()]
+    differing = live[live["cause"] != ""]
+    st.markdown(
+        f"**{len(live) - len(differing)} of {len(live)}** live values equal the published ones. "
+        "Where they differ, the cell is shaded and gives both."
+        + ("" if name == "datasets" else " Each is a count of misclustered nodes.")
+    )
+    wide = published.side_by_side(table).rename(columns=lambda key: DATASETS[key].title)
+    shade = f"background-color: {style.translucent(style.colour(1), 0.25)}"
+    st.table(wide.style.map(lambda cell: shade if "paper" in str(cell) else ""))
+    for cause, cells in differing.groupby("cause", sort=False):
+        where = ", ".join(DATASETS[key].title for key in cells["dataset"].unique())
+        st.markdown(f"- **{len(cells)} on {where}.** {cause}")
+    for reason in reasons:
+        st.warning(text.markdown(reason))
+    offer_csv(table, f"published-{name}")
+    if name == "MRSC" and "simmons" in networks:
+        errors = live.set_index(["dataset", "levels"])["live"]
+        plain = runs.run(networks["simmons"], subjects["simmons"].k, "RSC").errors
+        st.info(
+            "The paper credits the second regularization, but on Simmons most of the gain comes "
+            f"from the extra weighted eigenvector: RSC has {plain} errors, one level with that "
+            f"eigenvector has {errors['simmons', 1]}, and two levels have {errors['simmons', 2]}."
+        )

@@ -1,0 +1,37 @@
+"""The sidebar's first section: a dataset, a simulation or a file."""
+
+import streamlit as st
+
+from drsc_core.io.catalogue import DATASETS
+from drsc_ui import controls, runs, state, text
+from drsc_ui.panels.simulator import choose_model
+from drsc_ui.runs import Subject
+
+_SOURCES = {"dataset": "Dataset", "simulate": "Simulate", "file": "File"}
+
+
+def choose_network() -> Subject:
+    with st.sidebar:
+        source = controls.segments("source", _SOURCES, clears=("k", "axes"), width="stretch")
+        if source == "simulate":
+            return runs.simulated(choose_model(), state.get("seed"))
+        if source == "dataset":
+            titles = {name: dataset.title for name, dataset in DATASETS.items()}
+            name = controls.select(
+                "dataset", titles, clears=("k", "axes"), label_visibility="collapsed"
+            )
+            return runs.dataset(name)
+    from drsc_ui.panels.upload import choose_file  # the readers load only for those who need them
+
+    return choose_file()
+
+
+def headline(subject: Subject, k: int) -> None:
+    network = subject.network
+    about = f"{network.description} {network.credit}".strip()
+    st.header(
+        f"{text.markdown(subject.title)} · {network.n_nodes:,} nodes · {network.n_edges:,} edges "
+        f"· K = {k}",
+        anchor=False,
+        help=about or None,
+    )

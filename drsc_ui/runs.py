@@ -1,0 +1,145 @@
+"""Networks and clusterings for the pages, through the cache."""
+
+import time
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from drsc_core import metrics
+from drsc_core.dcsbm import expected_edges
+from drsc_core.errors import InputError
+from drsc_core.io.catalogue import DATASETS
+from drsc_core.io.datasets import load_dataset
+from drsc_core.models import Model
+from drsc_core.network import Network
+from drsc_core.spectral.clustering import Clustering
+from drsc_core.spectral.pipeline import Solver
+from drsc_core.spectral.suggest import Suggestion, suggest_k
+from drsc_ui.cache import NETWORKS, RUNS, STUDIES
+from drsc_ui.settings import MAX_SIMULATED_EDGES, MAX_SIMULATED_NODES, SETTINGS
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    """A network as the pages know it.
+
+    `k` is where K starts. `origin` holds the settings that name it in a link, and `code` is
+    Python that makes it again.
+    """
+
+    network: Network
+    title: str
+    k: int
+    origin: dict[str, Any]
+    code: str
+
+
+def dataset(name: str) -> Subject:
+    network = NETWORKS.get(name, lambda: load_dataset(name))
+    code = f'network = drsc_core.load_dataset("{name}")'
+    return Subject(network, DATASETS[name].title, len(network.label_names), {"dataset": name}, code)
+
+
+def all_datasets() -> tuple[dict[str, Subject], list[str]]:
+    """The datasets that load, and the reason for each that does not."""
+    subjects, reasons = {}, []
+    for name in DATASETS:
+        try:
+            subjects[name] = dataset(name)
+        except InputError as error:
+            reasons.append(str(error))
+    return subjects, reasons
+
+
+def check_drawable(model: Model, seed: int) -> None:
+    edges = expected_edges(*model.arrays(seed))
+    if edges > MAX_SIMULATED_EDGES or model.n > MAX_SIMULATED_NODES:
+        raise InputError(
+            f"This model would have {model.n:,} nodes and about {edges:,.0f} edges, and the "
+            f"dashboard's limits are {MAX_SIMULATED_NODES:,} and {MAX_SIMULATED_EDGES:,}. Lower n "
+            "or the probabilities."
+        )
+
+
+def model_settings(model: Model) -> dict[str, Any]:
+    return {name: value for name, value in vars(model).items() if value != ()}
+
+
+def simulated(model: Model, seed: int) -> Subject:
+    def draw() -> Network:
+        check_drawable(model, seed)
+        return model.draw(seed)
+
+    settings = model_settings(model)
+    code = f"network = drsc_core.simulate_model({settings}, seed={seed})"
+    origin = {"source": "simulate", **settings, "seed": seed}
+    return Subject(
+        NETWORKS.get((model, seed), draw), "Simulated network", model.blocks, origin, code
+    )
+
+
+def solver(network: Network) -> Solver:
+    spare = int(SETTINGS["k0"].high)
+    return NETWORKS.get(("solver", network.digest), lambda: Solver(network, spare))
+
+
+def suggestion(network: Network) -> Suggestion:
+    return STUDIES.get(("suggestion", network.digest), lambda: suggest_k(network))
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """One clustering, with what the figures need to hold still.
+
+    `baseline` is the same method at its defaults. Colours follow the true labels, or else the
+    baseline, and the projection is turned to match the baseline's.
+    """
+
+    network: Network
+    result: Clustering
+    seconds: float
+    baseline: Clustering = field(repr=False)
+
+    @cached_property
+    def colours(self) -> np.ndarray:
+        """Each node's place in the palette, and -1 for a node with no community."""
+        truth = self.network.labels
+        return metrics.matched(self.baseline.labels if truth is None else truth, self.result.labels)
+
+    @cached_property
+    def wrong(self) -> np.ndarray:
+        truth = self.network.labels
+        if truth is None:
+            return np.zeros(self.network.n_nodes, dtype=bool)
+        return (truth >= 0) & (self.colours != truth)
+
+    @property
+    def errors(self) -> int:
+        return int(np.count_nonzero(self.wrong))
+
+    @cached_property
+    def communities(self) -> list[tuple[int, int]]:
+        """(colour, number) for each community found, in the order of the colours."""
+        labels = self.result.labels
+        colours = np.full(labels.max() + 2, -1)
+        colours[labels] = self.colours
+        return sorted((int(colour), n) for n, colour in enumerate(colours[:-1]) if colour >= 0)
+
+
+def run(network: Network, k: int, method: str, seed: int = 0, **options: Any) -> Run:
+    def timed(**given: Any) -> tuple[Clustering, float]:
+        def compute() -> tuple[Clustering, float]:
+            started = time.perf_counter()
+            result = solver(network).cluster(k, method=method, seed=seed, **given)
+            return result, time.perf_counter() - started
+
+        return RUNS.get((network.digest, k, method, seed, *sorted(given.items())), compute)
+
+    options = {name: value for name, value in options.items() if value is not None}
+    try:
+        baseline = timed()[0]
+    except InputError:  # the defaults can be refused where the visitor's settings are not
+        baseline = timed(**options)[0]
+    return Run(network, *timed(**options), baseline)

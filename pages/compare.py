@@ -1,0 +1,23 @@
+"""Which method wins, and do we get the paper's numbers?"""
+
+import streamlit as st
+
+from drsc_ui import controls
+from drsc_ui.navigation import page
+from drsc_ui.panels.comparisons import show_methods, show_published
+from drsc_ui.panels.method import choose_k
+from drsc_ui.panels.source import choose_network, headline
+
+with page("Compare"):
+    with st.sidebar:
+        parts = {"methods": "Methods", "paper": "The paper's tables"}
+        part = controls.segments("compare", parts, width="stretch")
+    if part == "paper":
+        st.header("The paper's tables, recomputed", anchor=False)
+        show_published()
+    else:
+        subject = choose_network()
+        with st.sidebar:
+            k = choose_k(subject)
+        headline(subject, k)
+        show_methods(subject, k)

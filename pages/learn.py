@@ -1,0 +1,41 @@
+"""Why does any of this work?"""
+
+import streamlit as st
+
+from drsc_ui import controls, state
+from drsc_ui.lessons.glossary import GLOSSARY
+from drsc_ui.navigation import link_to, page
+from drsc_ui.output import show_figure
+from drsc_ui.panels.lessons import LESSONS
+
+with page("Learn"):
+    titles = {number: f"{number}\\. {lesson.title}" for number, lesson in LESSONS.items()}
+    titles[len(titles) + 1] = "Glossary"
+    with st.sidebar:
+        number = state.get("lesson")
+        st.radio(
+            options=list(titles), format_func=titles.__getitem__, **controls.bound("lesson", number)
+        )
+        st.caption(
+            "Six lessons, about twenty minutes in all. You need only know what an eigenvector is."
+        )
+
+    if number in LESSONS:
+        lesson = LESSONS[number]
+        st.header(f"{number}\\. {lesson.question}", anchor=False)
+        st.markdown(lesson.text)
+        with st.container(horizontal=True, vertical_alignment="top", gap="medium"):
+            scene = lesson.stage()
+        for side, (column, (figure, caption)) in enumerate(
+            zip(st.columns(2, gap="medium"), scene.figures, strict=True)
+        ):
+            with column:
+                show_figure(figure, f"lesson-{number}-{side + 1}", caption)
+        st.info(f"**Takeaway.** {scene.takeaway}")
+        with st.container(horizontal=True, vertical_alignment="center"):
+            following = LESSONS[number + 1].title if number + 1 in LESSONS else "Glossary"
+            st.button(f"Next: {following}", on_click=state.update, kwargs={"lesson": number + 1})
+            link_to("Explore", "Open this in Explore", scene.settings)
+    else:
+        st.header("Glossary", anchor=False)
+        st.markdown("\n".join(f"- **{term}.** {meaning}" for term, meaning in GLOSSARY.items()))

@@ -1,0 +1,34 @@
+"""Which settings matter, and how safe is mine?"""
+
+import streamlit as st
+
+from drsc_ui import controls
+from drsc_ui.figures.grids import SCORES
+from drsc_ui.navigation import page
+from drsc_ui.panels import sweeps
+from drsc_ui.panels.method import choose_method
+from drsc_ui.panels.source import choose_network, headline
+
+with page("Sensitivity"):
+    subject = choose_network()
+    choice = choose_method(subject)
+    top = st.container()
+
+    bar = st.container(horizontal=True, vertical_alignment="bottom")
+    with bar:
+        study = controls.segments(
+            "study", {"map": "τ map", "curve": "Curves", "ablation": "Ablation"}
+        )
+        scope = controls.segments("scope", {"one": "This one", "all": "All eight"})
+        scores = {"error": "Error", "gap": "Gap", "agreement": "Agreement"}
+        if scope == "one" and subject.network.labels is None:
+            scores = {"agreement": "Agreement", "gap": "Gap"}
+        score = SCORES[controls.segments("score", scores)]
+    with top:
+        if scope == "one":
+            headline(subject, choice.k)
+        else:
+            st.header(f"{choice.method} on the paper's networks, each with its own K", anchor=False)
+
+    show = {"map": sweeps.show_map, "curve": sweeps.show_curves, "ablation": sweeps.show_ablation}
+    show[study](sweeps.choices_in_scope(choice, scope), score, bar)

@@ -1,0 +1,16 @@
+"""When does each method break down?"""
+
+import streamlit as st
+
+from drsc_ui import state
+from drsc_ui.navigation import page
+from drsc_ui.panels.experiments import choose_experiment, show_experiment
+
+with page("Simulations"):
+    with st.sidebar:
+        experiment = choose_experiment()
+    name = state.get("experiment")
+    st.header(
+        ("" if name == "custom" else f"Experiment {name} · ") + experiment.title, anchor=False
+    )
+    show_experiment(experiment)

@@ -1,0 +1,33 @@
+"""What do the theorems promise here, and what really happens?"""
+
+import streamlit as st
+
+from drsc_core.models import PRESETS
+from drsc_core.studies.population import sample_of
+from drsc_ui import controls, runs, state
+from drsc_ui.navigation import page
+from drsc_ui.panels import theory
+from drsc_ui.panels.simulator import choose_model, use_model
+from drsc_ui.panels.source import headline
+
+with page("Theory"):
+    with st.sidebar:
+        model, seed = choose_model(), state.get("seed")
+        st.button(
+            "Use the paper's setting",
+            on_click=use_model,
+            args=(PRESETS["Paper's theory"],),
+            help="The model behind the paper's figures of ‖L₂ − 𝓛₂‖.",
+            width="stretch",
+        )
+    sample = sample_of(model, seed)
+    subject = runs.simulated(model, seed)
+    headline(subject, subject.k)
+
+    topics = {
+        "ideal": ("Ideal and sampled", theory.show_ideal),
+        "distance": ("Distance to the population", theory.show_distance),
+        "bounds": ("Assumptions and bounds", theory.show_bounds),
+    }
+    topic = controls.tabs("theory", {name: title for name, (title, _) in topics.items()})
+    topics[topic][1](subject, sample)

@@ -4,6 +4,7 @@ DRSC and DRSLIM each run at several K0, the runs vote, and then each node's edge
 vote. No single K0 or method is best on every network, but their mistakes differ.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -91,14 +92,20 @@ def _vote(runs: list[np.ndarray], model: BlockModel) -> np.ndarray:
     That run also names the communities for the first count, and the first count for the second.
     """
     k = int(runs[0].max()) + 1
-    whole = [run for run in runs if run.min() >= 0 and len(np.unique(run)) == k]
+    copies = Counter(run.tobytes() for run in runs)
+    distinct = {run.tobytes(): run for run in runs}
+    if len(distinct) == 1:
+        return runs[0]
+    whole = [run for run in distinct.values() if np.array_equal(np.unique(run), range(k))]
     leader = max(whole, key=model.fit)
     for _ in range(2):
         votes = np.zeros((len(leader), k), dtype=np.float32)
         votes[np.arange(len(leader)), leader] = 0.5
-        for run in runs:
+        for key, run in distinct.items():
             choice = matched(leader, run)
             cast = np.flatnonzero((choice >= 0) & (choice < k))
-            votes[cast, choice[cast]] += 1
-        leader = keeping_every_community(votes.argmax(axis=1), leader)
+            votes[cast, choice[cast]] += copies[key]
+        before, leader = leader, keeping_every_community(votes.argmax(axis=1), leader)
+        if np.array_equal(before, leader):
+            break
     return leader

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 from scipy.special import ndtr, xlogy
 
-from drsc_core.metrics import block_weights, membership
+from drsc_core.metrics import membership
 
 _ROUNDS = 10
 _POOLING = 0.75  # how far each rate between two communities is pulled to the mean of them all
@@ -64,7 +64,10 @@ class BlockModel:
 
     def _blocks(self, labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The weight between each pair of communities, and what the degrees alone would give."""
-        seen = block_weights(self._adjacency, labels).toarray()
+        # On a small network, `metrics.block_weights` would cost more than a run of DRSC does.
+        adjacency, k = self._adjacency, int(labels.max()) + 1
+        pairs = np.repeat(labels * k, np.diff(adjacency.indptr)) + labels[adjacency.indices]
+        seen = np.bincount(pairs, adjacency.data, k * k).reshape(k, k)
         volumes = seen.sum(axis=1)
         return seen, np.outer(volumes, volumes / volumes.sum())
 

@@ -1,12 +1,5 @@
-"""A suggested K, from the eigenvalues that stand clear of the noise.
+"""A suggested K, from the eigenvalues that stand clear of the noise."""
 
-The Bethe Hessian H(r) = (r² − 1) I + D − rA has a negative eigenvalue for each community, at +r
-for groups that link inward and at −r for those that link across. By Sylvester's law of inertia
-those are as many as the eigenvalues of r A_ij / √((d_i + r² − 1)(d_j + r² − 1)) beyond ±1. So one
-solve of a regularized Laplacian gives both counts, and the gaps as well.
-"""
-
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -19,15 +12,14 @@ from drsc_core.network import as_network, read_only
 from drsc_core.parameters import PARAMETERS
 from drsc_core.spectral.components import Piece, find_core
 from drsc_core.spectral.cores import one_blas_thread
-from drsc_core.spectral.eigensolver import Request, leading
-from drsc_core.spectral.operators import scaled
+from drsc_core.spectral.noise import FEWEST, MAX_K, PAST, against_noise
 from drsc_core.wording import counted
 
-_MAX_K = int(PARAMETERS["k"].high)
-_COUNTS = (12, 36, _MAX_K + 1)  # eigenvalues asked for, until the last two are noise
-_LEAST_SPREAD = 0.05  # weights that differ by less than this share are not stretched further
+_NEARLY = 0.9  # an eigenvalue this near the edge of the noise counts if a wide gap follows it
+_WIDE_GAP = 0.3
+_CLEAR_GAP = 0.02  # a runner-up's gap must be twice the error of an approximate eigenvalue
 _RUNNERS_UP = 3
-_CLEAR_GAP = 0.02  # twice the error of an approximate eigenvalue
+_LEAST_SPREAD = 0.05  # weights that differ by less than this share are not stretched further
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -40,7 +32,9 @@ class Suggestion:
         eigenvalues: The leading ones by magnitude, signed, and scaled so that noise stays between
             -1 and 1. Those above 1 stand for the Bethe Hessian's negative eigenvalues at +r, and
             those below -1 for the ones at -r. They go on into the noise, unless over 100 are
-            clear of it. A large component counts in `k` even if none of its own is.
+            clear of it. A large component counts in `k` even if none of its own is. One that only
+            sets hubs against the other nodes is left out. Over 5,000 nodes they are
+            estimates, which err toward zero.
         gaps: `gaps[K - 1]` is 1 - |λ(K+1) / λ(K)|, so there is one fewer than `eigenvalues`.
         notes: A sentence for each thing that a reader of the suggestion should know.
     """
@@ -75,7 +69,7 @@ def suggest_k(network: Any, *, seed: int = 0) -> Suggestion:
             views.append(_spectrum(pieces, True, seed))
     chosen = max(range(len(views)), key=lambda view: views[view][0])
     count, values = views[chosen]
-    most = min(_MAX_K, len(core.nodes) - 1)
+    most = min(MAX_K, len(core.nodes) - 1)
     k, sizes = min(count, most), np.abs(values)
     gaps = np.maximum(sizes[:-1] - sizes[1:], 0) / np.maximum(sizes[:-1], 1e-3 * sizes[0])
     others = [
@@ -106,9 +100,11 @@ def _findings(values: np.ndarray, k: int, count: int, components: int) -> Iterat
         yield f"More than {k} eigenvalues stand clear of the noise, and {k} is the limit for K."
     elif components == 1:
         yield f"{k} eigenvalues stand clear of the noise, one for each community."
+        if short := k - np.count_nonzero(np.abs(values) > 1):
+            yield f"Of those, {short} fell just short of its edge, but a wide gap follows them."
     if components > 1:
         yield f"Each of the {components} large components counts as one community or more."
-    if across := np.count_nonzero(values < -1):
+    if across := int(np.count_nonzero(values < -1)):
         yield (
             f"The count includes {counted(across, 'negative eigenvalue')}: some groups link to "
             "each other more than to themselves."
@@ -117,11 +113,11 @@ def _findings(values: np.ndarray, k: int, count: int, components: int) -> Iterat
 
 def _spectrum(pieces: list[Piece], weighted: bool, seed: int) -> tuple[int, np.ndarray]:
     """The count and the eigenvalues. Each component has noise of its own, and counts for one."""
-    parts = [_against_noise(_view(piece, weighted), seed) for piece in pieces]
-    count = sum(max(1, int(np.count_nonzero(np.abs(part) > 1))) for part in parts)
+    parts = [against_noise(_view(piece, weighted), seed) for piece in pieces]
+    count = sum(_count(part) for part in parts)
     values = np.concatenate(parts)
     order = np.lexsort((-values, -np.abs(values).round(5)))
-    return count, values[order[: min(max(_COUNTS[0], count + 5), _COUNTS[-1])]]
+    return count, values[order[: min(max(FEWEST, count + PAST), MAX_K + 1)]]
 
 
 def _view(piece: Piece, weighted: bool) -> Piece:
@@ -142,38 +138,11 @@ def _view(piece: Piece, weighted: bool) -> Piece:
     )
 
 
-def _against_noise(piece: Piece, seed: int) -> np.ndarray:
-    """The leading eigenvalues, each over the furthest that noise reaches on its side of zero."""
-    matrix, n = piece.adjacency, piece.size
-    # Noise adds up by squares, so squared weights stand for the degrees, in units of a usual one.
-    squares = np.square(matrix.data)
-    unit = math.sqrt(squares @ squares / squares.sum())
-    degrees = np.add.reduceat(squares, matrix.indptr[:-1]) / unit**2
-    radius = math.sqrt(max(degrees @ degrees / degrees.sum() - 1, 1))
-    scale = (degrees + radius**2 - 1) ** -0.5
-    edge = unit / radius * (1 + n ** (-2 / 3))  # the edge of the noise wanders by about this much
-    above, below = (edge * math.sqrt(share) for share in _random_shares(piece))
-    # The empty diagonal shifts the noise down by a mean entry.
-    below += matrix.data.sum() / (n * (n - 1)) * float(np.square(scale).mean())
-    operator = scaled(piece, scale, exact=False)
-    for count in _COUNTS:
-        request = Request(count=count, anchors=0, signal=0, exact=False, seed=seed)
-        values = leading(operator, request).values.astype(float)
-        if count >= n or abs(values[count - 2]) <= min(above, below):
-            break
-    return values / np.where(values > 0, above, below)
+def _count(values: np.ndarray) -> int:
+    """How many are beyond ±1, with those just short of it if a wide gap cuts them off the rest.
 
-
-def _random_shares(piece: Piece) -> tuple[float, float]:
-    """How much of the squared weights is noise, for positive and for negative eigenvalues.
-
-    The Bethe Hessian says all of it, as in a sparse network. But an edge of probability p has
-    variance p(1 − p). Negative eigenvalues get less of a discount, since hubs that cannot link
-    to each other twice give one by themselves.
+    Small cliques give such eigenvalues. Noise has no wide gap near its edge.
     """
-    matrix, n = piece.adjacency, piece.size
-    weights, degrees = matrix.data, piece.double(np.ones(n))
-    expected = np.repeat(degrees / degrees.sum(), np.diff(matrix.indptr)) * degrees[matrix.indices]
-    above = 1 - weights @ np.minimum(expected, weights.max()) / (weights @ weights)
-    density = weights.sum() ** 2 / (n * (n - 1) * (weights @ weights))
-    return max(above, (1 - density) / 2, 1 / n), float(np.clip(2 * (1 - density), 1 / n, 1))
+    sizes = np.sort(np.abs(values))[::-1]
+    cuts = np.flatnonzero((sizes[:-1] > _NEARLY) & (sizes[1:] < (1 - _WIDE_GAP) * sizes[:-1]))
+    return int(max(np.count_nonzero(sizes > 1), cuts.max(initial=0) + 1))

@@ -32,7 +32,8 @@ def against_noise(piece: Piece, seed: int) -> np.ndarray:
     unit = math.sqrt(squares @ squares / squares.sum())
     degrees = np.add.reduceat(squares, matrix.indptr[:-1]) / unit**2
     radius = math.sqrt(max(degrees @ degrees / degrees.sum() - 1, 1))
-    scale = (degrees + radius**2 - 1) ** -0.5
+    # The −1 is exact only for equal weights. With unequal ones it would pass sparse noise.
+    scale = (degrees + radius**2 - (0 if np.ptp(squares) else 1)) ** -0.5
     edge = unit / radius * (1 + n ** (-2 / 3))  # the edge of the noise wanders by about this much
     above, below = (edge * math.sqrt(share) for share in _random_shares(piece))
     # The empty diagonal shifts the noise down by a mean entry.

@@ -4,6 +4,7 @@ import numpy as np
 from scipy import sparse
 from scipy.special import ndtr, xlogy
 
+from drsc_core.checkpoints import checkpoint
 from drsc_core.metrics import membership
 
 _ROUNDS = 10
@@ -102,6 +103,7 @@ class BlockModel:
             opposite = sparse.csr_array((ends, *layout), adjacency.shape).T.tocsr().data
             gather = sparse.csr_array((np.ones(len(ends), np.float32), ends, adjacency.indptr))
         for _ in range(_ROUNDS):
+            checkpoint()
             if by_edge:
                 heard = np.log(rates @ messages) * adjacency.data
                 odds = np.stack([gather @ row for row in heard])

@@ -1,0 +1,205 @@
+"""The figures in docs/beyond.md: Auto, `suggest_k` and `node_confidence`.
+
+Run it with `python -m benchmarks.beyond`. A dataset that cannot be loaded is left out.
+"""
+
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+
+import networkx as nx
+import numpy as np
+from scipy import sparse
+from sklearn.metrics import roc_auc_score
+
+from drsc_core import (
+    InputError,
+    Network,
+    cluster,
+    load_dataset,
+    misclustered,
+    node_confidence,
+    simulate_dcsbm,
+    suggest_k,
+)
+from drsc_core.io.catalogue import DATASETS
+from drsc_core.metrics import error_rate, wrong_nodes
+
+METHODS = ("DRSC", "DRSLIM", "Auto")
+DRAWS = range(100, 105)  # none of these seeds was used in designing Auto
+NOISE_DRAWS = range(100)
+
+Row = Sequence[object]
+
+
+def planted(
+    sizes: Sequence[int], degree: float, mixed: float, seed: int, tail: float = np.inf
+) -> Network:
+    """A block model in which a share `mixed` of the edges ignores the communities.
+
+    At 1 it is noise, and above 1 disassortative. θ is Pareto with exponent `tail`.
+    """
+    labels, n = np.repeat(np.arange(len(sizes)), sizes), sum(sizes)
+    mixing = (mixed + (1 - mixed) * np.diag(n / np.array(sizes))) * degree / n
+    theta = np.random.default_rng([seed, 1]).random(n) ** (-1 / tail)
+    theta = np.minimum(theta / theta.mean(), mixing.max() ** -0.5)
+    return simulate_dcsbm(mixing, labels, theta, seed=seed)
+
+
+def nested(seed: int) -> Network:
+    """Four communities, each of five tighter groups."""
+    groups = np.arange(1000) // 50
+    mixing = 0.003 + 0.012 * np.kron(np.eye(4), np.ones((5, 5))) + 0.06 * np.eye(20)
+    drawn = simulate_dcsbm(mixing, groups, np.ones(1000), seed=seed)
+    return Network(drawn.adjacency, labels=groups // 5)
+
+
+def geometric(seed: int) -> Network:
+    """Each point of four overlapping clouds joined to its six nearest, which makes triangles."""
+    from sklearn.neighbors import kneighbors_graph
+
+    labels = np.arange(800) % 4
+    points = 3 * np.eye(4)[labels] + np.random.default_rng(seed).standard_normal((800, 4))
+    return Network(kneighbors_graph(points, 6), labels=labels)
+
+
+def lfr(seed: int) -> Network:
+    graph = nx.LFR_benchmark_graph(
+        1000, 2.5, 1.5, 0.3, average_degree=12, max_degree=60, min_community=60, seed=seed,
+        max_community=200,
+    )  # fmt: skip
+    firsts = [min(graph.nodes[node]["community"]) for node in graph]
+    labels = np.unique(firsts, return_inverse=True)[1]
+    return Network(nx.to_scipy_sparse_array(graph), labels=labels)
+
+
+def with_noisy_weights(network: Network, seed: int) -> Network:
+    edges = sparse.triu(network.adjacency, format="csr")
+    edges.data = np.random.default_rng(seed).lognormal(0, 1.5, edges.nnz)
+    return Network(edges + edges.T, labels=network.labels)
+
+
+SHAPES: dict[str, Callable[[int], Network]] = {
+    "Sparse (mean degree 4)": partial(planted, [400] * 3, 4, 0.25),
+    "Dense (mean degree 60)": partial(planted, [125] * 4, 60, 0.7),
+    "Heavy-tailed": partial(planted, [400] * 3, 10, 0.4, tail=1.6),
+    "Unbalanced (1 : 3 : 10)": partial(planted, [80, 240, 800], 12, 0.45, tail=3),
+    "Disassortative": partial(planted, [300] * 3, 12, 1.45, tail=3),
+    "Large K (25)": partial(planted, [40] * 25, 16, 0.5),
+    "Sub-communities": nested,
+    "Geometric": geometric,
+    "LFR": lfr,
+    "Log-normal weights": lambda seed: with_noisy_weights(planted([250] * 4, 12, 0.4, seed), seed),
+}
+
+NOISE: dict[str, Callable[[int], Network]] = {
+    "30 nodes, mean degree 4": partial(planted, [30], 4, 1),
+    "1,000 nodes, mean degree 3": partial(planted, [1000], 3, 1),
+    "1,000 nodes, mean degree 20": partial(planted, [1000], 20, 1),
+    "300 nodes, mean degree 150": partial(planted, [300], 150, 1),
+    "1,000 nodes, heavy-tailed": partial(planted, [1000], 10, 1, tail=1.6),
+    "500 nodes, mean degree 3, weights": lambda s: with_noisy_weights(planted([500], 3, 1, s), s),
+    "500 nodes, mean degree 8, weights": lambda s: with_noisy_weights(planted([500], 8, 1, s), s),
+}
+
+
+def true_k(network: Network) -> int:
+    return len(network.label_names)
+
+
+def truth(network: Network) -> np.ndarray:
+    assert network.labels is not None
+    return network.labels
+
+
+def found(network: Network, method: str, seed: int = 0) -> np.ndarray:
+    return cluster(network, true_k(network), method=method, seed=seed).labels
+
+
+def seconds(work: Callable[[], object], repeats: int) -> float:
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def errors(networks: dict[str, Network]) -> Iterator[Row]:
+    for method in METHODS:
+        counts = [
+            [misclustered(truth(each), found(each, method, seed)) for each in networks.values()]
+            for seed in range(5)
+        ]
+        totals = np.sum(counts, axis=1)
+        yield method, *counts[0], totals[0], f"{totals.min()} to {totals.max()}"
+
+
+def shapes() -> Iterator[Row]:
+    for name, draw in SHAPES.items():
+        drawn = [draw(seed) for seed in DRAWS]
+        rates = [np.mean([error_rate(truth(x), found(x, m)) for x in drawn]) for m in METHODS]
+        counts = ", ".join(f"{suggest_k(x).k - true_k(x):+d}".replace("+0", "0") for x in drawn)
+        yield name, *(f"{rate:.3f}" for rate in rates), counts
+
+
+def costs(networks: dict[str, Network]) -> Iterator[Row]:
+    large = {
+        f"{n:,} nodes, K = {k}": planted([n // k] * k, 15, 0.4, 0, tail=3)
+        for n, k in ((1000, 40), (20_000, 10), (100_000, 4))
+    }
+    for name, network in (networks | large).items():
+        repeats = 5 if name in networks else 2
+        slim, auto = (seconds(partial(found, network, m), repeats) for m in ("DRSLIM", "Auto"))
+        suggestion = seconds(partial(suggest_k, network), repeats)
+        yield name, f"{slim:.3f}", f"{auto / slim:.1f}", f"{suggestion / slim:.1f}"
+
+
+def suggestions(networks: dict[str, Network]) -> Iterator[Row]:
+    for name, network in networks.items():
+        suggestion = suggest_k(network)
+        yield name, true_k(network), suggestion.k, ", ".join(map(str, suggestion.runners_up))
+
+
+def false_alarms() -> Iterator[Row]:
+    for name, draw in NOISE.items():
+        yield name, sum(suggest_k(draw(seed)).k > 1 for seed in NOISE_DRAWS)
+
+
+def confidences(networks: dict[str, Network]) -> Iterator[Row]:
+    noise = planted([400], 12, 1, 0)
+    for name, network in (networks | {"noise, K = 2": noise}).items():
+        areas, means = [], []
+        for method in METHODS:
+            result = cluster(network, max(2, true_k(network)), method=method)
+            confidence = node_confidence(network, result)
+            wrong = wrong_nodes(truth(network), result.labels)
+            defined = wrong.any() and network is not noise
+            areas.append(f"{roc_auc_score(wrong, -confidence):.3f}" if defined else "–")
+            means.append(f"{confidence.mean():.2f}")
+        yield name, *areas, " / ".join(means)
+
+
+def show(title: str, header: Row, rows: Iterable[Row]) -> None:
+    print(f"\n{title}\n")
+    for row in (header, ["---"] * len(header), *rows):
+        print(f"| {' | '.join(map(str, row))} |", flush=True)
+
+
+def main() -> None:
+    networks = {}
+    for name in DATASETS:
+        with suppress(InputError):
+            networks[name] = load_dataset(name)
+    show("Misclustered nodes", ("Method", *networks, "Total", "Seeds 0 to 4"), errors(networks))
+    show("Mean error rate", ("Shape", *METHODS, "Suggested K less true K"), shapes())
+    show("Cost", ("Network", "DRSLIM, s", "Auto / DRSLIM", "suggest_k / DRSLIM"), costs(networks))
+    show("Suggestions", ("Network", "Labels", "Suggested", "Runners-up"), suggestions(networks))
+    show("False alarms", ("Noise", f"K > 1 in {len(NOISE_DRAWS)} draws"), false_alarms())
+    areas = (f"AUC, {method}" for method in METHODS)
+    show("Confidence", ("Network", *areas, "Mean confidence"), confidences(networks))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,125 @@
+from dataclasses import replace
+
+import networkx as nx
+import numpy as np
+import pytest
+from scipy import sparse
+
+from benchmarks.beyond import SHAPES, planted
+from drsc_core import InputError, cluster, misclustered
+from drsc_core.io.catalogue import DATASETS
+from drsc_core.spectral.methods import METHODS
+from drsc_core.spectral.reassignment import BlockModel, keeping_every_community
+
+KARATE = nx.Graph(nx.karate_club_graph().edges)
+
+
+def auto(network, k, **options):
+    return cluster(network, k, method="Auto", **options)
+
+
+@pytest.mark.parametrize("seed", [0, 1])
+def test_beats_every_row_of_the_paper(dataset, seed):
+    networks = [dataset(name) for name in DATASETS]
+    errors = [
+        misclustered(each.labels, auto(each, len(each.label_names), seed=seed).labels)
+        for each in networks
+    ]
+    assert len(errors) == 8
+    assert sum(errors) <= 275
+
+
+@pytest.mark.parametrize(
+    "shape", ["Sparse (mean degree 4)", "Heavy-tailed", "Disassortative", "Log-normal weights"]
+)
+def test_beats_drslim_on_simulated_networks(shape):
+    network = SHAPES[shape](7)
+    ours, theirs = (
+        misclustered(network.labels, cluster(network, len(network.label_names), method=m).labels)
+        for m in ("Auto", "DRSLIM")
+    )
+    assert ours < theirs
+
+
+def test_shows_the_spectrum_and_embedding_of_drsc_and_keeps_its_notes():
+    graph = nx.disjoint_union(KARATE, nx.empty_graph(2))
+    result, base = auto(graph, 2), cluster(graph, 2)
+    assert result.params.method == "Auto"
+    assert result.eigengap == pytest.approx(base.eigengap)
+    np.testing.assert_allclose(result.eigenvalues[:3], base.eigenvalues[:3])
+    np.testing.assert_allclose(result.embedding, base.embedding, atol=1e-6)
+    assert result.notes[:-1] == base.notes
+    assert result.notes[-1].startswith("Auto took a vote of 8 runs of DRSC and DRSLIM")
+    assert np.flatnonzero(result.labels < 0).tolist() == [34, 35]
+
+
+def test_reordering_the_nodes_only_reorders_the_answer():
+    adjacency = planted([100, 150, 200], 7, 0.4, 1).adjacency
+    order = np.random.default_rng(0).permutation(450)
+    assert np.array_equal(
+        auto(adjacency[order][:, order], 3).labels, auto(adjacency, 3).labels[order]
+    )
+
+
+@pytest.mark.parametrize("scale", [1e-100, 1e100])
+@pytest.mark.parametrize("weight", [None, "weight"])
+def test_the_scale_of_the_weights_does_not_matter(scale, weight):
+    adjacency = nx.to_scipy_sparse_array(nx.karate_club_graph(), weight=weight)
+    assert np.array_equal(auto(adjacency * scale, 3).labels, auto(adjacency, 3).labels)
+
+
+@pytest.mark.parametrize(
+    ("graph", "k"),
+    [
+        (nx.path_graph(3), 2),
+        (nx.star_graph(20), 2),
+        (nx.complete_graph(8), 3),
+        (nx.complete_bipartite_graph(5, 9), 2),
+        (nx.disjoint_union_all([KARATE] * 4), 2),
+        (nx.path_graph(12), 11),
+        (KARATE, 20),
+    ],
+)
+def test_places_the_nodes_that_drsc_places_in_k_communities(graph, k):
+    labels = auto(graph, k).labels
+    assert np.array_equal(labels < 0, cluster(graph, k).labels < 0)
+    assert set(labels) - {-1} == set(range(k))
+
+
+def test_refuses_too_many_communities_and_any_tuning():
+    with pytest.raises(InputError, match="nodes that can be placed"):
+        auto(nx.path_graph(4), 4)
+    with pytest.raises(InputError, match="does not act on Auto"):
+        auto(KARATE, 2, k0=2)
+
+
+def test_goes_on_without_drslim_where_it_refuses(monkeypatch, dataset):
+    def refuse(*arguments):
+        raise InputError("Refused.")
+
+    monkeypatch.setitem(METHODS, "DRSLIM", replace(METHODS["DRSLIM"], operator=refuse))
+    karate = dataset("karate")
+    result = auto(karate, 2)
+    assert misclustered(karate.labels, result.labels) == 0
+    assert "4 runs of DRSC, with" in result.notes[-1]
+
+
+@pytest.mark.parametrize("cells", [0, 10**7], ids=["node by node", "edge by edge"])
+def test_improves_on_drsc_past_the_dense_limit(monkeypatch, cells):
+    monkeypatch.setattr("drsc_core.spectral.reassignment._MESSAGE_CELLS", cells)
+    network = planted([2000] * 3, 10, 0.4, 0)
+    errors = [misclustered(network.labels, run(network, 3).labels) for run in (auto, cluster)]
+    assert errors[0] < errors[1]
+
+
+def test_reassignment_returns_strays_to_their_cliques():
+    adjacency = sparse.csr_array(nx.to_scipy_sparse_array(nx.ring_of_cliques(3, 8)), dtype=float)
+    cliques = np.arange(24) // 8
+    start = cliques.copy()
+    start[[3, 12]] = 2
+    assert np.array_equal(BlockModel(adjacency, start >= 0).reassigned(start), cliques)
+
+
+def test_an_emptied_community_gets_its_nodes_back_even_if_that_empties_another():
+    kept = keeping_every_community(np.array([0, 0, 1, 0]), np.array([0, 1, 2, 0]))
+    assert kept.tolist() == [0, 1, 2, 0]

@@ -24,7 +24,7 @@ from drsc_core import (
     suggest_k,
 )
 from drsc_core.io.catalogue import DATASETS
-from drsc_core.metrics import error_rate, wrong_nodes
+from drsc_core.metrics import error_rate, matched
 
 METHODS = ("DRSC", "DRSLIM", "Auto")
 DRAWS = range(100, 105)  # none of these seeds was used in designing Auto
@@ -174,7 +174,7 @@ def confidences(networks: dict[str, Network]) -> Iterator[Row]:
         for method in METHODS:
             result = cluster(network, max(2, true_k(network)), method=method)
             confidence = node_confidence(network, result)
-            wrong = wrong_nodes(truth(network), result.labels)
+            wrong = matched(truth(network), result.labels) != truth(network)
             defined = wrong.any() and network is not noise
             areas.append(f"{roc_auc_score(wrong, -confidence):.3f}" if defined else "–")
             means.append(f"{confidence.mean():.2f}")

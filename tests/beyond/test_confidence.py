@@ -7,7 +7,7 @@ from sklearn.metrics import roc_auc_score
 
 from benchmarks.beyond import planted
 from drsc_core import InputError, cluster, node_confidence
-from drsc_core.metrics import wrong_nodes
+from drsc_core.metrics import matched
 from drsc_core.spectral.methods import METHODS
 from drsc_core.spectral.reassignment import BlockModel
 
@@ -31,7 +31,7 @@ def test_is_high_for_disassortative_communities():
 def test_predicts_the_wrong_nodes_of_caltech(dataset):
     caltech = dataset("caltech")
     result = cluster(caltech, 8)
-    wrong = wrong_nodes(caltech.labels, result.labels)
+    wrong = matched(caltech.labels, result.labels) != caltech.labels
     assert roc_auc_score(wrong, -node_confidence(caltech, result)) >= 0.85
 
 

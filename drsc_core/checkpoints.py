@@ -1,4 +1,4 @@
-"""A way to watch, and to stop, a single long computation without threading a callback through it."""
+"""A way to watch and stop one long computation, with no callback threaded through it."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager

@@ -12,7 +12,7 @@ from drsc_core.network import label_codes
 WEAK_GAP = 0.1
 
 
-def misclustered(true: ArrayLike, found: ArrayLike) -> int:
+def misclustered(true: ArrayLike | None, found: ArrayLike) -> int:
     """The number of wrong nodes under the best matching of labels.
 
     A node with no true label (-1) is left out. One with a true label and no community (-1)
@@ -21,16 +21,11 @@ def misclustered(true: ArrayLike, found: ArrayLike) -> int:
     >>> misclustered([0, 0, 1, 1, -1], [1, 1, 0, -1, 0])
     1
     """
-    return int(np.count_nonzero(wrong_nodes(true, found)))
-
-
-def wrong_nodes(true: ArrayLike, found: ArrayLike) -> np.ndarray:
-    """Whether each node is misclustered."""
     true, found = _pair(true, found)
-    return (true >= 0) & (matched(true, found) != true)
+    return int(np.count_nonzero((true >= 0) & (matched(true, found) != true)))
 
 
-def error_rate(true: ArrayLike, found: ArrayLike) -> float:
+def error_rate(true: ArrayLike | None, found: ArrayLike) -> float:
     """The share of the labelled nodes that are misclustered."""
     true, found = _pair(true, found)
     return misclustered(true, found) / max(int(np.count_nonzero(true >= 0)), 1)

@@ -249,7 +249,7 @@ def _as_csr(source: Any) -> sparse.csr_array:
     if source.ndim != 2 or source.shape[0] != source.shape[1]:
         raise InputError(f"The matrix is not square: its shape is {source.shape}. {expected}")
     entries = source.nnz if sparse.issparse(source) else np.count_nonzero(source)
-    check_size(source.shape[0], entries // 2)
+    check_size(source.shape[0], int(entries) // 2)
     if _is_locked_csr(source):
         return source
     if not sparse.issparse(source):
@@ -293,7 +293,7 @@ def _make_simple(
         raise _weight_error(matrix.data[bad], names[row], names[matrix.indices[bad]])
     changes = []
     diagonal = matrix.diagonal()
-    if loops := np.count_nonzero(diagonal):
+    if loops := int(np.count_nonzero(diagonal)):
         matrix = matrix - sparse.diags_array(diagonal, format="csr")
         changes.append(_loop_note(loops))
     # Two products with a random vector show asymmetry in a tenth of the time of a transpose.

@@ -1,6 +1,7 @@
 """Every setting, declared once. Validation, controls, URL keys and flags all read this."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any
@@ -62,10 +63,8 @@ class Parameter:
             return text.lower() in _TRUE
         value: Any = text
         if self.kind in (int, float):
-            try:
+            with suppress(ValueError):  # `checked` words the refusal
                 value = self.kind(text)
-            except ValueError:
-                pass  # `checked` words the refusal
         return self.checked(value)
 
     @property

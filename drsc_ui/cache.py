@@ -73,9 +73,9 @@ def size_of(value: Any, depth: int = 6) -> int:
         if len(value) > 50:
             return len(value) * (8 + size_of(value[0], depth - 1))
         return sum(size_of(item, depth - 1) for item in value)
-    if depth and not hasattr(value, "memory_usage"):  # a DataFrame knows its own size
-        if parts := value if isinstance(value, dict) else getattr(value, "__dict__", None):
-            return size_of(list(parts.values()), depth - 1)
+    parts = value if isinstance(value, dict) else getattr(value, "__dict__", None)
+    if depth and parts and not hasattr(value, "memory_usage"):  # a DataFrame knows its own size
+        return size_of(list(parts.values()), depth - 1)
     return sys.getsizeof(value)
 
 

@@ -60,7 +60,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument(
         "-o",
         "--output",
-        help="A .csv, .tsv, .xlsx, .graphml, .gexf or .json file (default: CSV on standard output).",
+        help="A .csv, .tsv, .xlsx, .graphml, .gexf or .json file (default: print CSV).",
     )
     for parameter in _OPTIONS:
         _add_flag(run, parameter)

@@ -70,18 +70,18 @@ def tabs(name: str, titles: Mapping[Any, str], **more: Any) -> Any:
 
 def number(name: str, default: float | None = None, **more: Any) -> Any:
     parameter, value = SETTINGS[name], state.get(name, default)
-    limits = {
+    limits: dict[str, Any] = {
         "min_value": parameter.kind(parameter.low),
         "max_value": parameter.kind(parameter.high),
     }
-    style = {"format": "%g", "step": 0.01} if parameter.kind is float else {}
+    style: dict[str, Any] = {"format": "%g", "step": 0.01} if parameter.kind is float else {}
     st.number_input(**bound(name, value, store=_unless(default), **limits | style | more))
     return value
 
 
 def count(name: str, default: int | None = None, **more: Any) -> int:
     parameter, value = SETTINGS[name], state.get(name, default)
-    limits = {"min_value": int(parameter.low), "max_value": int(parameter.high)}
+    limits: dict[str, Any] = {"min_value": int(parameter.low), "max_value": int(parameter.high)}
     st.slider(**bound(name, value, store=_unless(default), **limits, **more))
     return int(value)
 

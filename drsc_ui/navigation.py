@@ -11,7 +11,7 @@ from streamlit.navigation.page import Page
 from drsc_core.errors import InputError
 from drsc_ui import state, text
 from drsc_ui.locations import APP_FOLDER
-from drsc_ui.waiting import showing_work
+from drsc_ui.waiting import NothingMore, showing_work
 
 PAGES = ("Explore", "Sensitivity", "Compare", "Simulations", "Theory", "Learn")
 
@@ -19,13 +19,16 @@ PAGES = ("Explore", "Sensitivity", "Compare", "Simulations", "Theory", "Learn")
 _STYLE = """<style>
 [data-testid=stMainBlockContainer] {padding: 4rem 1.5rem 0.5rem}
 [data-testid=stMainBlockContainer] > [data-testid=stVerticalBlock] {gap: 0.55rem}
-[data-testid=stSidebarHeader] {height: 2rem; margin-bottom: 0}
+[data-testid=stSidebarHeader] {height: 3.4rem; margin-bottom: 0}
+[data-testid=stSidebarHeader]::before {content: "DRSC Explorer"; font-weight: 700; flex: none}
 [data-testid=stSidebarUserContent] {padding-bottom: 0.5rem}
 [data-testid=stSidebarUserContent] [data-testid=stVerticalBlock] {gap: 0.55rem}
 [data-testid=stCaptionContainer] {opacity: 0.8}
 h1, h2 {padding: 0.2rem 0 0.7rem !important}
+button.player {font: inherit; color: inherit; background: none; cursor: pointer;
+    padding: 0.25rem 0.75rem; border: 1px solid #8A8F98; border-radius: 0.5rem}
 table.counts {border-collapse: collapse; font-size: 0.87rem; width: 100%}
-table.counts :is(th, td) {padding: 0.1rem 0.35rem; text-align: right; white-space: nowrap}
+table.counts :is(th, td) {padding: 0 0.35rem; text-align: right; white-space: nowrap}
 table.counts tr > :first-child {text-align: left; font-weight: normal}
 </style>"""
 
@@ -37,7 +40,13 @@ def _script(page: str) -> Path:
 def route() -> Page:
     """Show the navigation, and return the page that the URL asks for."""
     st.session_state["routed"] = True
-    pages = [st.Page(_script(name), title=name, default=name == "Explore") for name in PAGES]
+    home, *others = PAGES
+    pages = [
+        st.Page(_script(home), title=home, url_path="home", default=True),
+        *(st.Page(_script(name), title=name) for name in others),
+        # The default page has no path of its own, and /explore is an obvious guess.
+        st.Page(_script(home), title=home, visibility="hidden"),
+    ]
     return st.navigation(pages, position="top")
 
 
@@ -56,6 +65,8 @@ def page(name: str) -> Iterator[None]:
     try:
         with showing_work():
             yield
+    except NothingMore:
+        pass
     except InputError as error:
         st.error(text.markdown(str(error)))
     if messages := st.session_state.pop("notices", None):

@@ -9,6 +9,19 @@ import streamlit as st
 
 from drsc_ui import state, text
 
+# Plotly's own play button cannot be reached from the keyboard.
+_PLAYER = """<button class="player" data-plot="KEY">▶ Play / pause</button><script>
+if (!window.drscPlayer) document.addEventListener("click", window.drscPlayer = event => {
+    const key = event.target.dataset?.plot;
+    const plot = key && document.querySelector(`.st-key-figure-${key} .js-plotly-plot`);
+    if (!plot) return;
+    const pace = {mode: "immediate", frame: {duration: 800}, transition: {duration: 500}};
+    const stop = () => { plot.playing = false };
+    if (plot.playing) Plotly.animate(plot, [null], {mode: "immediate"}).then(stop, stop);
+    else { plot.playing = true; Plotly.animate(plot, null, pace).then(stop, stop) }
+});
+</script>"""
+
 
 def show_figure(
     figure: go.Figure, key: str, caption: str, *, pinned_bar: bool = False, pick: bool = False
@@ -27,13 +40,15 @@ def show_figure(
     }
     event = st.plotly_chart(
         figure,
-        key=key,
+        key=f"figure-{key}",
         config=config,
         alt=caption,
         on_select="rerun" if pick else "ignore",
         selection_mode="points",
     )
     st.caption(caption)
+    if figure.frames:
+        st.html(_PLAYER.replace("KEY", key), unsafe_allow_javascript=True)
     points = event["selection"]["points"] if pick else []  # type: ignore[index]
     return points[0].get("customdata") if points else None
 

@@ -112,7 +112,7 @@ _METHOD = (
     replace(PARAMETERS["tau2"], high=MAX_TAU),
     replace(PARAMETERS["k0"], high=10),
     replace(PARAMETERS["levels"], high=10),
-    ListOf(**vars(PARAMETERS["taus"]) | {"high": MAX_TAU}, most=10),
+    ListOf(**vars(replace(PARAMETERS["taus"], high=MAX_TAU)), most=10),
 )
 
 _EXPLORE = (
@@ -127,7 +127,7 @@ _EXPLORE = (
     _choice(
         "path", "Path", "The setting that moves while the animation plays.", "tau1", "tau2", "gamma"
     ),
-    _switch("confidence", "Include confidence", "Add how often each node keeps its community."),
+    _switch("confidence", "Include confidence", "Add how firmly each node keeps its community."),
     _choice(
         "figure", "Figure", "The figure to save.", "embedding", "spectrum", "network", "adjacency"
     ),
@@ -147,7 +147,7 @@ _STUDIES = (
     Parameter("left", "Left", "The method drawn on the left.", str, "RSC", choices=tuple(METHODS)),
     Parameter("right", "Right", "The method on the right.", str, "DRSC", choices=tuple(METHODS)),
     _choice("experiment", "Experiment", "One of the paper's, or your own.", *EXPERIMENTS, "custom"),
-    replace(REPETITIONS, default=3, high=50),
+    replace(REPETITIONS, default=5, high=50),
     ListOf(
         "methods",
         "Methods",
@@ -174,7 +174,13 @@ _LEARN = (
     Parameter("step", "Step", "How far along the pipeline to look.", int, 1, 1, 7),
     Parameter("node", "Follow node", "The club member to follow.", int, 3, 1, 34),
     Parameter(
-        "share", "Regularization", "τ₁ and τ₂ as a share of their defaults.", float, 0.0, 0, 2
+        "share",
+        "τ as a share of its default",
+        "τ₁ and τ₂ as a share of their defaults.",
+        float,
+        0.0,
+        0,
+        2,
     ),
     _choice("rows", "Rows", "What is done to each node's row.", "raw", "unit", "ratio"),
     Parameter("extra", PARAMETERS["k0"].label, PARAMETERS["k0"].help, int, 0, 0, 3),

@@ -21,6 +21,10 @@ _QUIET_SECONDS = 0.8
 _UPDATE_SECONDS = 0.25
 
 
+class NothingMore(Exception):
+    """Ends a page early. Unlike `st.stop`, it lets the page's frame finish."""
+
+
 @contextmanager
 def showing_work() -> Iterator[None]:
     """Say how long the engine has been at work, once that is long enough to notice."""
@@ -87,6 +91,6 @@ def study(key: Hashable, what: str, compute: Callable[[Progress], Result]) -> Re
     if (found := STUDIES.peek(key)) is not None:
         return found
     if is_stopped(key):
-        st.stop()
+        raise NothingMore
     with progress_bar(key, what) as progress:
         return STUDIES.get(key, lambda: compute(progress))

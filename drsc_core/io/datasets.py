@@ -56,7 +56,7 @@ def _bundled(name: str) -> _Raw:
         with open(BUNDLED / f"{name}_{part}.csv", encoding="utf-8", newline="") as file:
             return list(csv.reader(file))[1:]
 
-    labels = {node: label for node, label in rows("nodes")}
+    labels = {row[0]: row[1] for row in rows("nodes")}
     position = {node: index for index, node in enumerate(labels)}
     ends = np.array([(position[tail], position[head]) for tail, head in rows("edges")]).T
     return _links(ends, len(labels)), list(labels), list(labels.values())

@@ -4,14 +4,14 @@ import re
 
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?")
 # Text that has such an apostrophe already gets another, so that the guard can be undone.
-_AT_RISK = re.compile(r"'*(\s*[=+\-@]|[\t\r]|0[0-9]+\Z)")
+_AT_RISK = re.compile(r"'*(\s*[=+\-@]|[\t\r])")
 
 
 def guard(text: str) -> str:
-    """Put an apostrophe before text that would become a formula or lose its leading zeros.
+    """Put an apostrophe before text that would become a formula.
 
     >>> [guard(text) for text in ("=1+1", "007", "-1", "Ann")]
-    ["'=1+1", "'007", '-1', 'Ann']
+    ["'=1+1", '007', '-1', 'Ann']
     """
     return "'" + text if _AT_RISK.match(text) and not _PLAIN_NUMBER.fullmatch(text) else text
 

@@ -78,7 +78,7 @@ def _fit(
         if distinct >= k:
             return candidates[order], search(chosen[order], k, rng)
     raise InputError(
-        f"The eigenvectors tell apart only {counted(distinct, 'kind')} of node, so a split into "
+        f"The eigenvectors tell apart only {counted(int(distinct), 'kind')} of node, so a split into "
         f"K = {k} would be arbitrary. Use a smaller K or another method."
     )
 

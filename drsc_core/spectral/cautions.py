@@ -14,7 +14,7 @@ from drsc_core.wording import counted
 
 
 def is_well_determined(spectrum: Spectrum, request: Request) -> bool:
-    """Whether any exact solve gives these rows: no eigenvalues nearly tie, no row nearly vanishes."""
+    """Whether every exact solve gives these rows: no near tie, and no row near zero."""
     sizes = np.abs(spectrum.values[: request.count + 1])
     apart = np.abs(np.diff(sizes)).min() > 1e-5 * sizes.max()
     return bool(apart and lengths(spectrum.vectors[: request.anchors].T).min() > 1e-9)

@@ -97,7 +97,7 @@ def find_core(adjacency: sparse.csr_array) -> Core:
         for nodes, span in zip(members, spans, strict=True)
     )
     notes = []
-    if isolated := np.count_nonzero(sizes == 1):
+    if isolated := int(np.count_nonzero(sizes == 1)):
         notes.append(f"Set aside {counted(isolated, 'isolated node')}, with label -1.")
     if (minor := sizes[small & (sizes > 1)]).size:
         notes.append(

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 from typing import Any
 
@@ -63,7 +63,7 @@ class SparseProduct:
             return
         cuts = np.searchsorted(matrix.indptr, np.linspace(0, matrix.nnz, count + 1)[1:-1])
         spans = pairwise([0, *cuts, matrix.shape[0]])
-        self._bands = list(_pool(os.getpid()).map(lambda s: _band(matrix, *s, dtype), spans))
+        self._bands = list(_pool(os.getpid()).map(partial(_band, matrix, dtype), spans))
 
     def __call__(self, vector: np.ndarray) -> np.ndarray:
         first, *others = self._bands
@@ -73,7 +73,8 @@ class SparseProduct:
         return np.concatenate([first @ vector, *(future.result() for future in pending)])
 
 
-def _band(matrix: sparse.csr_array, start: int, stop: int, dtype: type) -> sparse.csr_array:
+def _band(matrix: sparse.csr_array, dtype: type, span: tuple[int, int]) -> sparse.csr_array:
+    start, stop = span
     entries = slice(matrix.indptr[start], matrix.indptr[stop])
     band = sparse.csr_array((stop - start, matrix.shape[1]), dtype=dtype)
     # Set after construction, which would copy these views.

@@ -211,7 +211,7 @@ def _finalists(centres: np.ndarray, objectives: np.ndarray) -> list[np.ndarray]:
     order = np.argsort(objectives, kind="stable")
     close = centres[order[_is_best(objectives[order], objectives[order[0]])]]
     marks = np.sort(close @ np.cos(np.arange(1, close.shape[2] + 1)), axis=1)
-    chosen = []
+    chosen: list[np.ndarray] = []
     while len(close) and len(chosen) < 3:
         chosen.append(close[0])
         other = np.abs(marks - marks[0]).max(axis=1) > 1e-5 * np.abs(marks[0]).max()

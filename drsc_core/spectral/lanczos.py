@@ -54,7 +54,7 @@ def iterate(
     judges against `norm`: the largest magnitude of an eigenvalue known so far.
     """
     lead = len(known)
-    store = np.empty((lead + room + 1, operator.size), dtype=operator.dtype)
+    store: np.ndarray = np.empty((lead + room + 1, operator.size), dtype=operator.dtype)
     store[:lead] = known
     basis = store[lead:]
     basis[0] = _random_start(operator, known, rng)

@@ -70,7 +70,7 @@ def by_series(
 
 def _radius_bound(step: Operator) -> float:
     """Collatz-Wielandt: for any positive x, no eigenvalue of S exceeds the largest (Sx)ᵢ / xᵢ."""
-    vector = np.ones(step.size, dtype=step.dtype)
+    vector: np.ndarray = np.ones(step.size, dtype=step.dtype)
     bound = math.inf
     for _ in range(200):
         image = step.times(vector)

@@ -174,12 +174,17 @@ def verdict(table: "pd.DataFrame") -> str:
     older = [name for name in PAPER_METHODS[:4] if name in means]
     if len(dual) < 3 or not older:
         return said
-    lead = means[older].rsub(means[dual].min(axis=1), axis=0) > 0.005
-    if not lead.any(axis=None):
-        return f"{said} No older method beats all three dual ones by half a point at any value."
-    rival = lead.sum().idxmax()
-    where = ", ".join(f"{v:g}" if not isinstance(v, str) else v for v in lead.index[lead[rival]])
+    # The methods share their draws, so a lead is judged on the differences, draw by draw.
+    rates = table.pivot(index=["value", "repetition"], columns="method", values="error_rate")
+    leads = {}
+    for name in older:
+        margins = rates[dual].sub(rates[name], axis=0).groupby("value", sort=False)
+        clear = (margins.mean() > 2 * margins.sem() + 0.002).all(axis=1)
+        leads[name] = [str(value).removesuffix(".0") for value in clear.index[clear]]
+    rival = max(leads, key=lambda name: len(leads[name]))
+    if not leads[rival]:
+        return f"{said} No older method is clearly ahead of all three dual ones at any value."
     return (
         f"{said} The paper reports that the dual methods nearly always win, but in these draws "
-        f"{rival} beats all three at {where}."
+        f"{rival} is clearly ahead of all three at {', '.join(leads[rival])}."
     )

@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from scipy.linalg import orthogonal_procrustes
@@ -39,7 +41,7 @@ class Assumption:
 
 @dataclass(frozen=True, eq=False)
 class Report:
-    """`bounds` has the columns method, quantity, observed, bound, worst_possible, needs, verdict."""
+    """The four assumptions, and a table with a row for each bound."""
 
     assumptions: tuple[Assumption, ...]
     bounds: pd.DataFrame
@@ -170,7 +172,7 @@ def _observe(sample: Sample, solver: Solver, params: Params, compared: int) -> _
     )
     widest = float(abs(drawn.values[0]) + abs(expected.values[0]))
     norm = np.linalg.norm
-    quantities = [
+    quantities: list[tuple[Any, Any]] = [
         (spectral_norm(lambda x: drawn_times(x) - expected_times(x), n), widest),
         (np.abs(drawn.values - expected.values)[:compared].max(), widest),
         (norm(drawn.vectors[:compared] - vectors[:compared]), math.sqrt(2 * compared)),

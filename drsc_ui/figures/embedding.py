@@ -9,6 +9,7 @@ from scipy.linalg import orthogonal_procrustes
 
 from drsc_ui.figures import nodes as marks
 from drsc_ui.figures import style
+from drsc_ui.figures.style import Trace
 from drsc_ui.runs import Run
 
 
@@ -66,54 +67,45 @@ def embedding_figure(
 
 
 def animation(path: Mapping[str, Run], setting: str, height: int = 430) -> go.Figure:
-    """A frame for each run, with a play button and a slider that work in the browser alone."""
+    """A frame for each run, with a slider that works in the browser alone."""
     first = next(iter(path.values()))
-    frames, everything = [], []
+    frames: list[Trace] = []
+    everything = []
     for name, run in path.items():
         flat = project(run)
-        # One trace in a fixed order, so that each node glides from frame to frame.
+        # Points have ids, so that each node glides from frame to frame.
         nodes, points = flat.nodes[:1500], flat.points[:1500].astype(np.float32)
-        colours = run.colours[nodes].tolist()
-        symbols = [
-            "x" if wrong else style.symbol(colour)
-            for colour, wrong in zip(colours, run.wrong[nodes], strict=True)
+        colours, size = run.colours[nodes].tolist(), marks.point_size(len(nodes))
+        dots = {"color": list(map(style.colour, colours)), "size": size, "opacity": 0.8}
+        dots["symbol"] = list(map(style.symbol, colours))
+        data = [
+            {"type": "scatter", "mode": "markers", "hoverinfo": "skip", "marker": marker}
+            | {"ids": nodes[chosen].astype(str).tolist()}
+            | {"x": points[chosen, 0].tolist(), "y": points[chosen, 1].tolist()}
+            for chosen, marker in (
+                (np.arange(len(nodes)), dots),
+                (np.flatnonzero(run.wrong[nodes]), style.CROSS | {"size": size}),
+            )
         ]
-        marker = {"color": [style.colour(colour) for colour in colours], "symbol": symbols}
-        trace = {"type": "scatter", "ids": nodes.astype(str).tolist(), "marker": marker}
-        trace |= {"x": points[:, 0].tolist(), "y": points[:, 1].tolist()}
         errors = "" if first.network.labels is None else f": {run.errors:,} misclustered"
         title = {"text": f"{setting} = {name}{errors}", "font": {"size": 15}}
-        frames.append({"name": name, "data": [trace], "layout": {"title": title}})
+        frames.append({"name": name, "data": data, "layout": {"title": title}})
         everything.append(points)
-    low, high = np.quantile(np.vstack(everything), [0.002, 0.998], axis=0)
+    low, high = np.quantile(np.vstack(everything), [0.0005, 0.9995], axis=0)
     ranges = np.column_stack([low - 0.1 * (high - low), high + 0.1 * (high - low)]).tolist()
     if flat.y_axis.get("type") == "log":
         ranges[1] = [np.log10(low[1]) - 0.1, np.log10(high[1]) + 0.1]
 
-    def move(frame: list[str | None] | None, milliseconds: int) -> list[object]:
-        timing = {"frame": {"duration": milliseconds, "redraw": False}, "mode": "immediate"}
-        return [frame, timing | {"transition": {"duration": 0.8 * milliseconds}}]
-
-    buttons = [
-        {"label": "▶ Play", "method": "animate", "args": move(None, 600)},
-        {"label": "Pause", "method": "animate", "args": move([None], 0)},
-    ]
-    menu = {"type": "buttons", "direction": "left", "showactive": False, "buttons": buttons}
-    menu |= {"x": 1, "xanchor": "right", "y": 1.01, "yanchor": "bottom"}
-    menu |= {"bgcolor": "#F0F2F6", "font": {"color": "#1A1A1A"}}
-    steps = [{"label": name, "method": "animate", "args": move([name], 300)} for name in path]
-    start = frames[0]
-    opening = start["data"][0] | {"mode": "markers", "hoverinfo": "skip"}
-    opening["marker"] = opening["marker"] | {"size": marks.point_size(len(nodes)), "opacity": 0.8}
+    jump = {"frame": {"duration": 0}, "transition": {"duration": 0}, "mode": "immediate"}
+    steps = [{"label": name, "method": "animate", "args": [[name], jump]} for name in path]
     return style.figure(
-        [opening],
+        frames[0]["data"],
         height,
         frames,
-        title=start["layout"]["title"],
+        title=frames[0]["layout"]["title"],
+        showlegend=False,
         xaxis=flat.x_axis | {"range": ranges[0]},
         yaxis=flat.y_axis | {"range": ranges[1]},
-        margin={"l": 5, "r": 15, "t": 45, "b": 5},
-        updatemenus=[menu],
+        margin={"l": 5, "r": 15, "t": 35, "b": 5},
         sliders=[{"steps": steps, "currentvalue": {"visible": False}, "pad": {"t": 45}}],
-        modebar={"orientation": "v"},
     )

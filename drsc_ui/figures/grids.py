@@ -76,6 +76,12 @@ def _describe(row: Any, score: Score) -> str:
     return f"{score.title}: {value:{score.format}}{wrong}"
 
 
+def _cell_texts(table: pd.DataFrame, score: Score) -> pd.Series:
+    """Short labels: errors as counts, and other scores as they are."""
+    column, form = ("misclustered", ",.0f") if score is SCORES["error"] else (score.column, ".2f")
+    return table[column].map(lambda value: "" if pd.isna(value) else format(value, form))
+
+
 def heat_map(
     tables: Mapping[str, pd.DataFrame],
     score: Score,
@@ -95,10 +101,8 @@ def heat_map(
         grid = table.pivot(index="tau2", columns="tau1", values=score.column).to_numpy(float)
         heat = {"type": "heatmap", "z": grid, "coloraxis": "coloraxis", "hoverinfo": "skip"}
         if single and numbered:
-            short = ".0f" if score.column == "error_rate" else ".2g"
-            shown = "misclustered" if score.column == "error_rate" else score.column
-            cells = table.pivot(index="tau2", columns="tau1", values=shown).to_numpy(float)
-            heat["text"] = [["" if np.isnan(v) else f"{v:{short}}" for v in row] for row in cells]
+            cells = table.assign(text=_cell_texts(table, score))
+            heat["text"] = cells.pivot(index="tau2", columns="tau1", values="text").values.tolist()
             heat |= {"texttemplate": "%{text}", "textfont": {"size": 11}, "xgap": 1, "ygap": 1}
         # A heat map cannot be selected, so an invisible point covers each cell.
         targets = {
@@ -109,7 +113,8 @@ def heat_map(
             "marker": {"symbol": "square", "size": 30 if single else 14, "color": "rgba(0,0,0,0)"},
             "customdata": [[panel, row] for row in range(len(table))],
             "hovertext": [
-                f"τ₁ = {text.number(row.tau1)}, τ₂ = {text.number(row.tau2)}<br>{_describe(row, score)}"
+                f"τ₁ = {text.number(row.tau1)}, τ₂ = "
+                f"{text.number(row.tau2)}<br>{_describe(row, score)}"
                 for row in table.itertuples()
             ],
             "hoverinfo": "text",
@@ -119,8 +124,11 @@ def heat_map(
         for name, (tau1, tau2) in (marks or {}).get(title, {}).items():
             traces.append(_mark(name, _place(tau1, xs), _place(tau2, ys), single, not panel) | axes)
     bar = {"title": {"text": score.title, "side": "right"}, "thickness": 12}
-    bar["tickformat"] = ".0%" if "%" in score.format else ""
-    scale = {"colorscale": style.SEQUENTIAL, "reversescale": not score.rising, "colorbar": bar}
+    bar["tickformat"] = ".1~%" if "%" in score.format else ""
+    values = pd.concat([table[score.column] for table in tables.values()])
+    low, high = float(values.min()), float(values.max())
+    scale: Trace = {"cmin": low, "cmax": high if high > low else low + 0.01}
+    scale |= {"colorscale": style.SEQUENTIAL, "reversescale": not score.rising, "colorbar": bar}
     return style.figure(traces, height, coloraxis=scale, **layout)
 
 
@@ -147,10 +155,11 @@ def curves(
     stepped: bool,
     height: int = 450,
 ) -> go.Figure:
-    """A panel for each table. `stepped` spaces the values evenly, which suits a log scale with 0."""
+    """A panel for each table. `stepped` spaces the values evenly, as on a log scale with 0."""
     up = style.axis(
         score.title, tickformat=".1~%" if "%" in score.format else "", rangemode="tozero"
     )
+    up["autorangeoptions"] = {"include": [0.01]}  # or a line of zeros would fill 0 to 100%
     keys, layout = _panels(list(tables), style.axis(title), up)
     traces, shapes = [], []
     for panel, (axes, (name, table)) in enumerate(zip(keys, tables.items(), strict=True)):
@@ -201,9 +210,7 @@ def ablation(tables: Mapping[str, pd.DataFrame], score: Score, height: int = 470
             "hoverinfo": "text",
         }
         if single:
-            trace["text"] = [_describe(row, score).rpartition(": ")[2] for row in rows]
-            if score.column != "error_rate":
-                trace["text"] = [f"{getattr(row, score.column):{score.format}}" for row in rows]
+            trace["text"] = _cell_texts(table, score).tolist()
         traces.append(trace | axes)
     return style.figure(traces, height, showlegend=False, **layout)
 

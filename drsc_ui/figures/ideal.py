@@ -40,7 +40,10 @@ def ideal_figures(
             }
             for block in np.unique(labels).tolist()
         ]
-        axes = {"xaxis": style.axis(range=x, nticks=5), "yaxis": style.axis(range=y, nticks=4)}
+        axes: style.Trace = {
+            "xaxis": style.axis(range=x, nticks=5),
+            "yaxis": style.axis(range=y, nticks=4),
+        }
         return style.figure(traces, height, showlegend=False, **axes)
 
     return one(flats[0], 13), one(flats[1], 5)

@@ -20,7 +20,10 @@ def experiment_figure(means: pd.DataFrame, label: str, height: int = 450) -> go.
         line["marker"] = {"color": style.colour(index), "symbol": style.symbol(index), "size": 9}
         line["customdata"] = [[row] for row in rows.index.tolist()]
         lines.append(shared | line | {"hovertemplate": "%{x}: %{y:.1%}"})
-    up = style.axis("Mean error rate", tickformat=".1~%", rangemode="tozero")
+    up = style.axis("Mean error rate", tickformat=".1~%")
+    # The bands of a short run are wide, and must not flatten the lines.
+    top = min(1.0, 1.25 * float(means["mean"].fillna(0).max()) + 0.01)
+    up["range"] = [-0.02 * top, top]
     return style.figure(bands + lines, height, xaxis=style.axis(label), yaxis=up, showlegend=True)
 
 

@@ -91,8 +91,5 @@ def node_traces(
         name = community_name(run, colour, number)
         traces.append(trace(name, chosen, marker, len(run.communities) <= _MAX_LEGEND))
     if run.network.labels is not None:
-        # Dark with a light rim, so that it shows on either theme and on any colour.
-        rim = {"color": "#FFFFFF", "width": 0.8}
-        cross = {"symbol": "x", "color": "#1A1A1A", "size": size + 1, "line": rim}
-        traces.append(trace("Misclustered", wrong, cross, True))
+        traces.append(trace("Misclustered", wrong, style.CROSS | {"size": size + 1}, True))
     return traces

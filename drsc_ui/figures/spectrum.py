@@ -10,7 +10,7 @@ from drsc_ui.figures.style import Trace
 
 
 def _bars(values: np.ndarray, span: slice, name: str, colour: str, pattern: str = "") -> Trace:
-    """Magnitudes, with a minus sign over each negative eigenvalue."""
+    """Magnitudes, with a minus sign on each negative eigenvalue."""
     part = values[span].tolist()
     return {
         "type": "bar",
@@ -18,8 +18,10 @@ def _bars(values: np.ndarray, span: slice, name: str, colour: str, pattern: str 
         "x": list(range(1, len(values) + 1))[span],
         "y": [abs(value) for value in part],
         "text": ["−" if value < 0 else "" for value in part],
-        "textposition": "outside",
-        "cliponaxis": False,
+        "textposition": "inside",
+        "textangle": 0,
+        "constraintext": "none",
+        "textfont": {"color": "#FFFFFF", "size": 15},
         "customdata": part,
         "hovertemplate": "Eigenvalue %{x}: %{customdata:.4g}<extra></extra>",
         "marker": {"color": colour, "pattern": {"shape": pattern, "fillmode": "overlay"}},
@@ -31,7 +33,7 @@ def _rank_axis(count: int) -> dict[str, object]:
     return style.axis(dtick=1 if count <= 14 else 2 if count <= 28 else 10, tickangle=0)
 
 
-def spectrum_figure(result: Clustering, height: int = 200) -> go.Figure:
+def spectrum_figure(result: Clustering, height: int = 190) -> go.Figure:
     values, k = result.eigenvalues, result.params.k
     used = k + result.params.k0
     traces = [

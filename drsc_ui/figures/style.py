@@ -20,6 +20,7 @@ _SYMBOLS = (
 GREY = "#8A8F98"
 FAINT = "rgba(138, 143, 152, 0.3)"
 ACCENT = "#D55E00"
+CROSS = {"symbol": "x-thin", "line": {"color": "#E8174B", "width": 1.8}}
 SEQUENTIAL = "Viridis"
 
 Trace = dict[str, Any]
@@ -45,7 +46,7 @@ def translucent(hex_colour: str, opacity: float) -> str:
 
 
 def axis(title: str = "", **more: Any) -> dict[str, Any]:
-    return {"title": {"text": title, "standoff": 6}, "zeroline": False, "automargin": True} | more
+    return {"title": {"text": title, "standoff": 12}, "zeroline": False, "automargin": True} | more
 
 
 def guide(x: float | None = None, y: float | None = None, **more: Any) -> dict[str, Any]:

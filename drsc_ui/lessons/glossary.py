@@ -5,8 +5,9 @@ GLOSSARY = {
     "Agreement": "The share of nodes that two partitions place alike. It needs no true labels.",
     "Block model": "A recipe for random networks: nodes i and j are joined with probability "
     "θᵢ θⱼ P, where P depends on their two communities and θ lets degrees vary.",
-    "Community": "A group of nodes that connect to the network in a like way, usually to each other.",
-    "Confidence": "How often a node keeps its community when the edges are resampled.",
+    "Community": "A group of nodes that connect to the network in a like way, usually to each "
+    "other.",
+    "Confidence": "A score for how firmly a node keeps its community when edges are resampled.",
     "Degree": "A node's number of edges, or their total weight.",
     "Disassortative": "Having more edges between communities than within them. It shows as a "
     "negative eigenvalue.",
@@ -15,7 +16,8 @@ GLOSSARY = {
     "Extra eigenvectors K₀": "How many eigenvectors are used beyond the usual K.",
     "k-means": "Splits points into K groups, each as close as possible to its own centre.",
     "Leading": "Largest in size, whether positive or negative.",
-    "Misclustered": "In the wrong community, after found and true ones are matched as well as they can be.",
+    "Misclustered": "In the wrong community, after found and true ones are matched as well as they "
+    "can be.",
     "Modularity": "The share of edges inside communities, less what chance would give.",
     "Population matrix Ω": "A block model's edge probabilities: the network with no noise.",
     "Principal components": "The flat view of a cloud of points that keeps the most of its spread.",

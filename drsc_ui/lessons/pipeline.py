@@ -47,13 +47,13 @@ def scene(step: int, node: int) -> Scene:
         return "(" + ", ".join(f"{number:.2f}" for number in numbers) + ")"
 
     takeaways = (
-        f"Row {node} of the adjacency matrix A has a 1 for each of this member's {sums[0][row]:.0f} "
-        f"friends. The largest row sum is {spreads[0]:.0f} times the smallest.",
+        f"Row {node} of the adjacency matrix A has a 1 for each of this member's "
+        f"{sums[0][row]:.0f} friends. The largest row sum is {spreads[0]:.0f} times the smallest.",
         f"L₁ divides each entry by √((dᵢ + τ₁)(dⱼ + τ₁)), with τ₁ = {params.tau1:.2f}, the mean "
         f"degree. Row {node} now sums to {sums[1][row]:.2f}, and the largest row sum is only "
         f"{spreads[1]:.1f} times the smallest.",
-        f"L₂ does the same to L₁, with τ₂ = {params.tau2:.2f}. Row {node} sums to {sums[2][row]:.2f}, "
-        f"and the rows are more even still: the ratio is {spreads[2]:.1f}.",
+        f"L₂ does the same to L₁, with τ₂ = {params.tau2:.2f}. Row {node} sums to "
+        f"{sums[2][row]:.2f}, and the rows are more even still: the ratio is {spreads[2]:.1f}.",
         f"The K + K₀ = 3 leading eigenvectors of L₂ give node {node} the coordinates "
         f"{triple(vectors[row])}. The first grows with degree; the second tells the sides apart.",
         f"Each eigenvector is multiplied by its eigenvalue, {triple(values)}, so that weaker ones "
@@ -65,7 +65,7 @@ def scene(step: int, node: int) -> Scene:
     )
     if step <= 3:
         figure = _matrix_figure(matrices[step - 1], node)
-        caption = f"The matrix {STEPS[step - 1]}. Stronger colour is a larger entry; the box is row {node}."
+        caption = f"The matrix {STEPS[step - 1]}. Stronger is larger; the box is row {node}."
     else:
         figure = _cloud_figure(run, clouds[step - 4], row, name, coloured=step == 7)
         caption = "Each member's first two coordinates, of three."
@@ -88,7 +88,8 @@ def _members(run: runs.Run, points: np.ndarray, coloured: bool) -> list[Trace]:
     everyone = np.arange(len(points))
     if coloured:
         return marks.node_traces(run, everyone, points)
-    trace = {"type": "scatter", "mode": "markers", "marker": {"color": style.GREY, "size": 11}}
+    marker = {"color": style.GREY, "size": 11}
+    trace: Trace = {"type": "scatter", "mode": "markers", "marker": marker}
     trace |= {"x": points[:, 0].tolist(), "y": points[:, 1].tolist(), "showlegend": False}
     return [
         trace | {"hovertext": [f"Node {name}" for name in run.network.nodes], "hoverinfo": "text"}
@@ -108,7 +109,7 @@ def _matrix_figure(matrix: np.ndarray, node: int) -> go.Figure:
     heat = {"type": "heatmap", "z": matrix, "x0": 1, "y0": 1, "colorscale": scale}
     heat |= {"colorbar": {"thickness": 12}, "hovertemplate": "%{y}, %{x}: %{z:.3g}<extra></extra>"}
     box = {"type": "rect", "x0": 0.5, "x1": len(matrix) + 0.5, "y0": node - 0.5, "y1": node + 0.5}
-    fitted = {"showgrid": False, "constrain": "domain"}
+    fitted: Trace = {"showgrid": False, "constrain": "domain"}
     return style.figure(
         [heat],
         HEIGHT,

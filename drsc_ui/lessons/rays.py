@@ -1,5 +1,7 @@
 """Lesson 3: uneven degrees stretch communities into rays, which a row map folds back up."""
 
+from typing import Any
+
 import numpy as np
 import plotly.graph_objects as go
 
@@ -15,7 +17,7 @@ TITLES = {"raw": "As they are", "unit": "Scaled to length 1", "ratio": "Second o
 _MAPS = {"raw": row_maps.as_they_are, "unit": row_maps.unit_length, "ratio": row_maps.ratios}
 _MODEL = PRESETS["Uneven degrees"] | {"within": 0.9, "between": 0.3, "theta_low": 0.15}
 # One level with a large τ is close to the adjacency matrix itself, where the rays are longest.
-_OPTIONS = {"tau1": 1000.0, "levels": 1, "k0": 0}
+_OPTIONS: dict[str, Any] = {"tau1": 1000.0, "levels": 1, "k0": 0}
 
 
 def scene(rows: str) -> Scene:
@@ -32,7 +34,7 @@ def scene(rows: str) -> Scene:
     takeaway = {
         "raw": f"Each community is a ray, and a node's distance along it follows its degree "
         f"(correlation {link:.2f}). k-means looks for round groups, and gets {errors['raw']} of "
-        f"{len(truth)} wrong.",
+        f"{len(truth)} wrong. That is why Explore always scales the rows.",
         "unit": f"Scaling each row to length 1 folds each ray into a short arc. Errors fall from "
         f"{errors['raw']} to {errors['unit']}. DRSC and DRSLIM do this.",
         "ratio": f"Dividing by the first coordinate cancels the degree too, and leaves one number "

@@ -1,5 +1,7 @@
 """Lesson 2: without regularization, a few poorly connected blogs take over the eigenvectors."""
 
+from typing import Any
+
 import numpy as np
 import plotly.graph_objects as go
 
@@ -9,10 +11,11 @@ from drsc_ui.figures import style
 from drsc_ui.figures.embedding import animation
 from drsc_ui.lessons.scene import HEIGHT, Scene
 
-SHARES = (0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 2)
+SHARES = (0, 0.01, 0.03, 0.05, 0.1, 0.3, 0.5, 1, 2)
+_FEW = 50
 
 
-def _options(share: float) -> dict[str, float]:
+def _options(share: float) -> dict[str, Any]:
     tau1, tau2 = runs.run(runs.dataset("polblogs").network, 2, "DRSC").result.params.taus
     return {} if share == 1 else {"tau1": share * tau1, "tau2": share * tau2}
 
@@ -26,11 +29,12 @@ def scene(share: float) -> Scene:
     )
     mass = vectors[1:3] ** 2
     holders = [int(np.searchsorted(np.cumsum(np.sort(row)[::-1]), 0.9)) + 1 for row in mass]
-    lesson = (
-        "They describe those few blogs and not the two camps"
-        if holders[0] < 50
-        else "The second is spread over both camps"
-    )
+    if run.errors > network.n_nodes / 4:
+        lesson = "They describe those few blogs and not the two camps"
+    elif holders[0] > _FEW:
+        lesson = "The second is spread over both camps"
+    else:
+        lesson = "The second is wasted on a few blogs, but the third picks up the camps"
     takeaway = (
         f"90% of the second eigenvector sits on {holders[0]:,} of the 1,222 blogs, and 90% of the "
         f"third on {holders[1]:,}. {lesson}, so DRSC gets {run.errors:,} wrong"

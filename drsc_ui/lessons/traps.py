@@ -16,7 +16,7 @@ def scene(trap: str) -> Scene:
         subject = runs.simulated(
             model_from(PRESETS["Pure noise" if trap == "noise" else "Easy"]), 0
         )
-        k, options = 2 if trap == "noise" else 5, {}
+        k, options = (2, {"k0": 0}) if trap == "noise" else (5, {})
     network = subject.network
     run, usual = runs.run(network, k, "DRSC", **options), runs.run(network, subject.k, "DRSC")
     gap, rate, suggested = (
@@ -25,15 +25,15 @@ def scene(trap: str) -> Scene:
         runs.suggestion(network).k,
     )
     takeaway = {
-        "noise": f"Every pair of nodes here has the same chance of an edge, yet k-means draws a neat "
-        f"border. It gets {rate:.0%} wrong, about what a coin would. The warnings are a gap of "
-        f"{gap:.2f} and a suggested K of {suggested}.",
-        "k": f"This network has {subject.k} communities. Asked for {k}, k-means cuts real ones up, and "
-        f"{rate:.0%} of the nodes are wrong. The gap is {gap:.2f} at K = {k}, against "
+        "noise": "Every pair of nodes here has the same chance of an edge, yet k-means draws a "
+        f"neat border. It gets {rate:.0%} wrong, about what a coin would. The warnings are a gap "
+        f"of {gap:.2f} and a suggested K of {suggested}.",
+        "k": f"This network has {subject.k} communities. Asked for {k}, k-means cuts real ones up, "
+        f"and {rate:.0%} of the nodes are wrong. The gap is {gap:.2f} at K = {k}, against "
         f"{usual.result.eigengap:.2f} at K = {subject.k}.",
-        "levels": f"Each level evens out the row sums further, until a few stray blogs take over the "
-        f"eigenvectors again. With eight levels DRSC gets {run.errors} wrong, against {usual.errors} "
-        "with two.",
+        "levels": "Each level evens out the row sums further, until a few stray blogs take over "
+        f"the eigenvectors again. With eight levels DRSC gets {run.errors} wrong, against "
+        f"{usual.errors} with two.",
     }[trap]
     return Scene(
         [

@@ -26,8 +26,8 @@ def scene(gamma: float, node: int) -> Scene:
     beyond, most, least = (float(_shares(node, g)[steps > 1].sum()) for g in (gamma, 0.01, 5))
     takeaway = (
         f"At γ = {gamma:g}, {beyond:.0%} of node {node}'s weight lies beyond its own friends. That "
-        f"share falls from {most:.0%} at γ = 0.01 to {least:.1%} at γ = 5, where DRSLIM sees little "
-        "more than the edges themselves."
+        f"share falls from {most:.0%} at γ = 0.01 to {least:.1%} at γ = 5, where DRSLIM sees "
+        "little more than the edges themselves."
     )
     x, y = drawing.points.T.tolist()
     dots = {"type": "scatter", "mode": "markers", "x": x, "y": y, "showlegend": False}
@@ -58,7 +58,8 @@ def scene(gamma: float, node: int) -> Scene:
         [
             (
                 graph.bare_figure(traces, HEIGHT),
-                "Size shows the weight that the walks put on each member; circles are direct friends.",
+                "Size shows the weight that the walks put on each member; circles are direct "
+                "friends.",
             ),
             (
                 style.figure([bars], HEIGHT, xaxis=style.axis("Steps away", dtick=1), yaxis=up),

@@ -1,23 +1,32 @@
 """Lesson 4: when the gap is small, the next eigenvector still carries communities."""
 
 from drsc_core.errors import InputError
-from drsc_core.models import PRESETS, model_from
+from drsc_core.models import model_from
 from drsc_ui import runs
 from drsc_ui.figures.embedding import embedding_figure
 from drsc_ui.figures.spectrum import spectrum_figure
 from drsc_ui.lessons.scene import HEIGHT, Scene
+
+# Two blocks that barely differ, beside a third. In this draw, as on Simmons, the eigenvector that
+# parts them ranks just behind one that does not.
+_STAND_IN = {
+    "mixing": ((0.33, 0.24, 0.012), (0.24, 0.33, 0.012), (0.012, 0.012, 0.29)),
+    "sizes": (4, 4, 3),
+}
+_DRAW = 2
 
 
 def scene(extra: int) -> Scene:
     try:
         subject, name = runs.dataset("simmons"), "Simmons College"
     except InputError:
-        subject = runs.simulated(model_from(PRESETS["Weak signal"]), 0)
+        subject = runs.simulated(model_from(_STAND_IN), _DRAW)
         name = "this simulated network (Simmons College could not be loaded)"
     network, k = subject.network, subject.k
     run, without, rescued = (runs.run(network, k, "DRSC", k0=k0) for k0 in (extra, 0, 1))
     outcome = (
-        f"With K = {k} eigenvectors alone, DRSC gets {without.errors} of {network.n_nodes:,} wrong; "
+        f"With K = {k} eigenvectors alone, DRSC gets {without.errors} of {network.n_nodes:,} "
+        "wrong; "
         + (
             f"K₀ = {extra} cuts that to {run.errors}."
             if extra
@@ -25,8 +34,8 @@ def scene(extra: int) -> Scene:
         )
     )
     takeaway = (
-        f"On {name} the gap is only {run.result.eigengap:.2f}: eigenvalue {k + 1} is nearly as large "
-        f"as eigenvalue {k}, so its eigenvector can hold as much. {outcome}"
+        f"On {name} the gap is only {run.result.eigengap:.2f}: eigenvalue {k + 1} is nearly as "
+        f"large as eigenvalue {k}, so its eigenvector can hold as much. {outcome}"
     )
     return Scene(
         [

@@ -34,7 +34,7 @@ def choose_experiment() -> Experiment:
     titles = {name: f"{name}: {experiment.title}" for name, experiment in EXPERIMENTS.items()}
     name = controls.select("experiment", titles | {"custom": "Your own experiment"})
     repetitions = state.get("repetitions")
-    counts = {3: "3 (preview)", 10: "10", 50: "50 (paper)"}
+    counts = {5: "5 (preview)", 15: "15", 50: "50 (paper)"}
     controls.segments(
         "repetitions", dict(sorted(({repetitions: str(repetitions)} | counts).items()))
     )
@@ -175,6 +175,6 @@ def _show_footer(
         link_to("Explore", "Open this point in Explore", _settings(draws[value], method))
     if refused := int(table["error_rate"].isna().sum()):
         st.caption(
-            f"In {refused} of {len(table)} runs the method refused the draw, as a ratio method does "
-            "when a network falls apart. The means leave those out."
+            f"In {refused} of {len(table)} runs the method refused the draw, as a ratio method "
+            "does when a network falls apart. The means leave those out."
         )

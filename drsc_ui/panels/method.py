@@ -106,7 +106,8 @@ def choose_image_format(**more: Any) -> None:
 def tuning_control(name: str, choice: Choice, *, always: bool = False) -> None:
     """One setting of the method. If it has no effect it is disabled, and its label says why."""
     reason = None if always else why_idle(name, choice.method)
-    more = {"label": f"{SETTINGS[name].label} ({reason})", "disabled": True} if reason else {}
+    label = SETTINGS[name].label + (f" ({reason})" if reason else "")
+    more: dict[str, Any] = {"label": label, "disabled": bool(reason)}
     recipe = METHODS[choice.method]
     if name in ("tau1", "tau2"):
         default = 0.0 if reason else getattr(choice.params(**{name: None}), name)

@@ -81,16 +81,15 @@ def show_counts(run: Run) -> None:
     )
     rows = []
     for row, (name, counts) in enumerate(zip(table.index, table.to_numpy().tolist(), strict=True)):
+        shade = f' style="background: {style.translucent(style.colour(row), 0.25)}"'
         cells = "".join(
-            f'<td style="background: {style.translucent(style.colour(row), 0.25)}"><b>{count:,}</b></td>'
-            if labelled and colours.get(number) == row
-            else f"<td>{count:,}</td>".replace("<td>0<", "<td>·<")
+            f"<td{shade * (labelled and colours.get(number) == row)}>{count or '·'}</td>"
             for number, count in zip(table.columns, counts, strict=True)
         )
         rows.append(f'<tr><th scope="row">{html.escape(name[:24])}</th>{cells}</tr>')
     corner = "True ↓ Found →" if labelled else "Community"
     st.html(
-        '<div style="max-height: 185px; overflow: auto" tabindex="0"><table class="counts">'
+        '<div style="max-height: 208px; overflow: auto" tabindex="0"><table class="counts">'
         f"<tr><th>{corner}</th>{head}</tr>{''.join(rows)}</table></div>"
     )
     st.caption("Counts outside the shaded cells are errors." if labelled else "Community sizes.")

@@ -59,7 +59,11 @@ def _sweep_each(choices: list[Choice], cells_for: Callable[[Choice], Cells]) -> 
         def compute(
             progress: Progress, choice: Choice = choice, cells: Cells = cells
         ) -> pd.DataFrame:
-            how = {"method": choice.method, "seed": choice.seed, "progress": progress}
+            how: dict[str, Any] = {
+                "method": choice.method,
+                "seed": choice.seed,
+                "progress": progress,
+            }
             return sweep(choice.subject.network, choice.k, cells, **how)
 
         key = ("sweep", network.digest, choice.k, choice.method, choice.seed, repr(cells))
@@ -112,7 +116,7 @@ def show_map(choices: list[Choice], score: Score, bar: Any) -> None:
     }
     caption = "Yellow is better. A mark beyond the grid sits at its edge."
     if len(results) == 1:
-        st.markdown(*summaries.values())
+        st.markdown(summaries[first.subject.title])
         caption = (
             "Numbers count misclustered nodes. " if score.column == "error_rate" else ""
         ) + caption
@@ -157,7 +161,7 @@ def show_ablation(choices: list[Choice], score: Score, bar: Any) -> None:
     if len(results) == 1:
         st.markdown(sensitivity.ablation_summary(*_tables(results).values()))
     caption = (
-        "Each bar switches on some of the paper's three ideas, at default τ and γ; the blue one has "
-        "them all."
+        "Each bar switches on some of the paper's three ideas, at default τ and γ; the blue one "
+        "has them all."
     )
     _show(results, grids.ablation(_tables(results), score), "ablation", caption)

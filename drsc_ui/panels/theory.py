@@ -95,9 +95,9 @@ def show_distance(subject: Subject, sample: Sample) -> None:
     first, last = grid.iloc[0], grid.iloc[-1]
     st.markdown(
         f"From τ₁ = τ₂ = 1 to 100, the distance between the drawn matrix L₂ and its population "
-        f"version 𝓛₂ goes from {first.absolute:.2g} to {last.absolute:.2g}. The paper reads that as "
-        "concentration, but both matrices shrink as τ grows. **Relative to ‖𝓛₂‖, the distance goes "
-        f"from {first.relative:.2f} to {last.relative:.2f}.**"
+        f"version 𝓛₂ goes from {first.absolute:.2g} to {last.absolute:.2g}. The paper reads that "
+        "as concentration, but both matrices shrink as τ grows. **Relative to ‖𝓛₂‖, the distance "
+        f"goes from {first.relative:.2f} to {last.relative:.2f}.**"
     )
     left, right = st.columns([3, 2], gap="medium")
     with left:
@@ -131,8 +131,12 @@ def show_bounds(subject: Subject, sample: Sample) -> None:
     useful, first = int((table["verdict"] == "Applies").sum()), table.iloc[0]
     loose = f" errₙ is {first.bound / first.observed:,.0f} times the distance that it bounds."
     st.markdown(
-        f"**{useful} of the {len(table)} bounds {'says' if useful == 1 else 'say'} something here.**"
-        f"{loose if first.bound > first.observed > 0 else ''} A vacuous bound allows more than the "
-        "worst that could happen. The theorems are about n growing without limit."
+        f"**{useful} of the {len(table)} bounds {'says' if useful == 1 else 'say'} something "
+        f"here.**{loose if first.bound > first.observed > 0 else ''} A vacuous bound allows more "
+        "than the worst that could happen. The theorems are about n growing without limit."
+    )
+    st.caption(
+        "V holds the leading eigenvectors, X the weighted ones, X* their scaled rows, and M is "
+        "DRSLIM's matrix. A hat marks the draw. δmin is the smallest expected degree."
     )
     show_table(table, "bounds", _BOUND_COLUMNS, height="content", row_height=27)

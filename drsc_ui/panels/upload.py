@@ -19,6 +19,7 @@ from drsc_core.wording import counted
 from drsc_ui import controls, runs, state, text
 from drsc_ui.runs import Subject
 from drsc_ui.settings import FILE_KEYS, SETTINGS
+from drsc_ui.waiting import NothingMore
 
 _OPTIONS = tuple(name for name in FILE_KEYS if name != "file")
 _MARK_LENGTH = 10
@@ -40,7 +41,7 @@ def choose_file() -> Subject:
                 _uploader("labels_file", "Labels file", "Rows of a node's name and its group.")
     if "network_file" not in session:
         _ask_for_file()
-        st.stop()
+        raise NothingMore
     reading, components = _read()
     if reading.error:
         name = session["network_file"].name
@@ -101,7 +102,8 @@ def _ask_for_file() -> None:
         "\n\n- **Edge lists** and **adjacency tables**: CSV, TSV, plain text or xlsx"
         "\n- **Graph files**: GML, GraphML, GEXF or Pajek"
         "\n- **Matrices**: Matrix Market, .mat or SciPy .npz"
-        "\n\nAny of them may be gzipped, and may hold up to 200 MB. The simplest is one edge a line:"
+        "\n\nAny of them may be gzipped, and may hold up to 200 MB. The simplest is one edge a "
+        "line:"
     )
     st.code("source,target,weight\nAnn,Bo,1\nBo,Cy,2.5", language=None)
 

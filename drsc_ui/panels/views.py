@@ -22,7 +22,7 @@ from drsc_ui.panels.scores import counts_table, show_counts
 from drsc_ui.runs import Run
 from drsc_ui.waiting import study
 
-SPECTRUM_CAPTION = "Leading eigenvalues; − marks a negative one. A wide gap is a clear signal."
+SPECTRUM_CAPTION = "Eigenvalues by rank; − marks a negative one."
 
 _NODE_COLUMNS = {
     "node": ("Node", None, ""),
@@ -30,7 +30,7 @@ _NODE_COLUMNS = {
     "true community": ("True", None, ""),
     "misclustered": ("Misclustered", None, ""),
     "degree": ("Degree", "%g", "The node's total edge weight."),
-    "confidence": ("Confidence", "%.2f", "How often it keeps its community when edges change."),
+    "confidence": ("Confidence", "%.2f", "How firmly it keeps its community, from 0 to 1."),
 }
 _COMMUNITY_COLUMNS = {
     "community": ("Community", "%d", ""),
@@ -133,7 +133,7 @@ def _show_nodes(run: Run, confidence: np.ndarray | None, least: int | None = Non
         table.insert(3, "misclustered", np.where(run.wrong, "yes", ""))
     if least:
         table = table[table["community"] >= 0].nsmallest(least, "confidence")
-        columns = {name: _NODE_COLUMNS[name] for name in ("node", "confidence", "misclustered")}
+        columns = {name: _NODE_COLUMNS[name] for name in ("confidence", "misclustered", "node")}
         show_table(table, "least-certain", columns, height=350)
     else:
         show_table(table, "nodes", _NODE_COLUMNS, height=370)
@@ -159,7 +159,7 @@ def _confidence(choice: Choice, run: Run) -> None:
         show_figure(
             embedding_figure(run, chosen_columns(run), confidence=confidence),
             "confidence-embedding",
-            "The larger a point, the more often its node changes community when the edges are "
+            "The larger a point, the less firmly its node keeps its community when the edges are "
             f"resampled.{sampling_note(run)}",
         )
     with side:
@@ -174,8 +174,12 @@ def _suggest(choice: Choice, run: Run) -> None:
         st.markdown(f"**Suggested K: {suggestion.k}.** {text.markdown(' '.join(suggestion.notes))}")
         for k in (suggestion.k, *suggestion.runners_up):
             if k > 1:
-                kind = "primary" if k == suggestion.k else "secondary"
-                st.button(f"Use K = {k}", on_click=state.update, kwargs={"k": k}, type=kind)
+                st.button(
+                    f"Use K = {k}",
+                    on_click=state.update,
+                    kwargs={"k": k},
+                    type="primary" if k == suggestion.k else "secondary",
+                )
     show_figure(
         suggestion_figure(suggestion),
         "suggestion",
@@ -198,7 +202,7 @@ def _play(choice: Choice, run: Run) -> None:
         for value in values:
             path[text.number(value)] = choice.run(**{name: value})
             progress(len(path), len(values))
-        return animation(path, SYMBOLS[name], height=400)
+        return animation(path, SYMBOLS[name], height=390)
 
     show_figure(
         study(("play", name, choice.key), "Computing the frames", compute),

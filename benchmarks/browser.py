@@ -1,0 +1,108 @@
+"""A dashboard on loopback and a real Chromium, for the benchmarks and the tests alike."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import Browser, Locator, Page, sync_playwright
+
+ROOT = Path(__file__).parents[1]
+STREAMLIT = (sys.executable, "-m", "streamlit", "run")
+_QUIET = (
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    "--disable-sync",
+    "--no-first-run",
+)
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    process: psutil.Process
+    log: Path
+
+
+@contextmanager
+def serving(
+    command: Sequence[str] = (*STREAMLIT, "app.py"), folder: Path = ROOT
+) -> Iterator[Server]:
+    """A freshly started server on a free port, which may download nothing."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    with tempfile.NamedTemporaryFile(suffix=".log") as log:
+        process = psutil.Popen(
+            [*command, f"--server.port={port}", "--server.headless=true"],
+            cwd=folder,
+            env=os.environ | {"DRSC_OFFLINE": "1"},
+            stdout=log,
+            stderr=subprocess.STDOUT,
+        )
+        try:
+            deadline = time.monotonic() + 60
+            while not _is_listening(port):
+                if process.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError(f"The server did not start:\n{Path(log.name).read_text()}")
+                time.sleep(0.1)
+            yield Server(f"http://127.0.0.1:{port}", process, Path(log.name))
+        finally:
+            with suppress(psutil.NoSuchProcess):
+                for member in (*process.children(recursive=True), process):
+                    with suppress(psutil.NoSuchProcess):
+                        member.kill()
+            process.wait()
+
+
+def _is_listening(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+def chromium_path() -> str | None:
+    """The browser that DRSC_CHROMIUM names, or else the first one on PATH."""
+    names = (os.environ.get("DRSC_CHROMIUM"), "chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, (shutil.which(name) for name in names if name)), None)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium_path(), args=list(_QUIET))
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+def settle(page: Page, seconds: float = 180) -> None:
+    """Wait until the page has content, and has been idle for a moment."""
+    page.wait_for_function(
+        """() => {
+            const idle = document.querySelector('[data-test-script-state=notRunning]')
+                && document.querySelector('[data-testid=stMain] :is(h2, [data-testid=stAlert])')
+                && !document.querySelector('[data-testid=stSkeleton], [data-stale=true]');
+            const now = performance.now();
+            if (!idle || now - (window.lastLook ?? -1e9) > 300) window.idleSince = now;
+            window.lastLook = now;
+            if (now - window.idleSince < 600) return false;
+            window.lastLook = undefined;
+            return true;
+        }""",
+        timeout=1000 * seconds,
+        polling=50,
+    )
+
+
+def slider(page: Page, label: str) -> Locator:
+    return page.get_by_role("slider", name=label)

@@ -1,0 +1,84 @@
+"""Each takeaway, against the numbers behind it."""
+
+import numpy as np
+import pytest
+from reference import leading_pairs, method_matrix
+
+from drsc_core import InputError
+from drsc_ui import runs
+from drsc_ui.lessons import pipeline, rays, regularizing, traps, walks, weak_signal
+
+
+@pytest.mark.parametrize("step", range(1, 8))
+def test_the_pipeline_evens_rows_out_and_finds_the_split(app, dataset, step):
+    scene = pipeline.scene(step, 34)
+    facts = scene.facts
+    assert 17 == facts["spread 0"] > facts["spread 1"] > facts["spread 2"]
+    assert facts["first with degree"] > 0.9 and facts["second with side"] > 0.9
+    assert facts["errors"] == 0
+    second = method_matrix(dataset("karate").adjacency.toarray(), 2, "DRSC")
+    values, vectors = leading_pairs(second, 3)
+    row = np.abs(vectors[33] * values)
+    said = {
+        1: "17 friends",
+        2: "τ₁ = 4.59",
+        3: f"sums to {second[33].sum():.2f}",
+        4: f"({abs(vectors[33, 0]):.2f}, ",
+        5: f"moves to ({row[0]:.2f}, ",
+        6: f"length {np.linalg.norm(row):.2f}",
+        7: "“Officer”",
+    }
+    assert said[step] in scene.takeaway
+
+
+def test_without_regularization_a_few_blogs_hold_the_eigenvectors(app):
+    bare, usual = regularizing.scene(0), regularizing.scene(1)
+    assert bare.facts["second"] < 10 and bare.facts["third"] < 10 and usual.facts["second"] > 200
+    assert bare.facts["errors"] == pytest.approx(585, abs=2) and usual.facts["errors"] == 63
+    assert "against 63" in bare.takeaway and "both camps" in usual.takeaway
+
+
+@pytest.mark.parametrize("share", regularizing.SHARES)
+def test_the_takeaway_on_regularization_fits_every_stop(share):
+    scene = regularizing.scene(share)
+    assert ("not the two camps" in scene.takeaway) == (scene.facts["errors"] > 300)
+
+
+@pytest.mark.parametrize("rows", rays.TITLES)
+def test_row_maps_fold_the_rays(app, rows):
+    scene = rays.scene(rows)
+    facts = scene.facts
+    assert facts["length with degree"] > 0.95
+    assert facts["raw"] > 10 * max(facts["unit"], facts["ratio"])
+    if rows != "raw":
+        linked = app(**{name: value for name, value in scene.settings.items()})
+        assert linked.metric[0].value.startswith(f"{facts[rows]} / 600")
+
+
+@pytest.mark.parametrize("extra", range(4))
+@pytest.mark.parametrize("offline", [False, True])
+def test_extra_eigenvectors_rescue_a_weak_signal(app, dataset, monkeypatch, offline, extra):
+    def unavailable(name):
+        raise InputError("no connection")
+
+    monkeypatch.setattr(runs, "dataset", unavailable) if offline else dataset("simmons")
+    scene = weak_signal.scene(extra)
+    assert ("simulated" in scene.takeaway) == offline
+    assert scene.facts["gap"] <= 0.1
+    assert scene.facts["errors"] < 0.7 * scene.facts["without"] or not extra
+
+
+@pytest.mark.parametrize("node", [1, 17])
+def test_a_larger_gamma_shortens_the_walks(app, dataset, node):
+    adjacency = dataset("karate").adjacency.toarray()
+    row = method_matrix(adjacency, 2, "DRSLIM", gamma=1)[node - 1]
+    facts = walks.scene(1, node).facts
+    assert facts["beyond"] == pytest.approx(row[adjacency[node - 1] == 0].sum() / row.sum())
+    assert facts["most"] > facts["beyond"] > facts["least"] and facts["least"] < 0.01
+
+
+def test_each_trap_is_one(app):
+    noise, wrong_k, levels = (traps.scene(trap).facts for trap in traps.TITLES)
+    assert noise["rate"] > 0.45 and noise["gap"] < 0.05 and noise["suggested"] == 1
+    assert wrong_k["gap"] < 0.1 < wrong_k["usual gap"] and wrong_k["rate"] > wrong_k["usual rate"]
+    assert levels["rate"] > 0.45 and levels["usual rate"] < 0.06

@@ -1,0 +1,244 @@
+"""The pages, driven without a browser."""
+
+import contextlib
+import io
+import random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from drsc_core import InputError, cluster, misclustered
+from drsc_core.spectral.methods import METHODS
+from drsc_ui.navigation import PAGES
+from drsc_ui.settings import SETTINGS, spelled
+
+SMALL = {"dataset": "karate", "n": 60, "within": 0.5, "repetitions": 1, "methods": "RSC,DRSC"}
+
+
+def query(test):
+    return {
+        name: value if isinstance(value, str) else value[-1]
+        for name, value in test.query_params.items()
+    }
+
+
+def words(elements):
+    return " ".join(element.value for element in elements).replace("\\", "").replace("\u2060", "")
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_method_shows_the_engines_count(app, dataset, method):
+    network = dataset("football")
+    wrong = misclustered(network.labels, cluster(network, 11, method=method).labels)
+    assert app(dataset="football", method=method).metric[0].value.startswith(f"{wrong} / 110")
+
+
+@pytest.mark.parametrize("view", SETTINGS["view"].choices)
+@pytest.mark.parametrize(
+    "setting",
+    [
+        {"dataset": "dolphins"},
+        {"dataset": "karate", "method": "SCORE"},  # an embedding of one column
+        {"source": "simulate", "n": 80, "within": 0.05, "between": 0.005, "k": 4},  # falls apart
+    ],
+)
+def test_every_view_shows_something(app, view, setting):
+    test = app(view=view, **setting)
+    assert not test.error
+    assert test.get("plotly_chart") or test.dataframe or "no τ or γ" in words(test.info)
+
+
+def test_a_value_between_the_stops_is_honoured_exactly(app, dataset):
+    test = app(dataset="dolphins", method="drsc", tau1=1.23456789, k0=0)
+    gap = cluster(dataset("dolphins"), 2, tau1=1.23456789, k0=0).eigengap
+    assert test.select_slider("tau1").value == 1.23456789
+    assert test.metric[1].value == f"{gap:.3f}"
+    assert query(test) == {"dataset": "dolphins", "method": "DRSC", "tau1": "1.23456789", "k0": "0"}
+
+
+def test_a_slider_at_its_default_follows_the_default(app, dataset):
+    test = app(dataset="karate")
+    test.select_slider("tau1").set_value(50.0).run()
+    assert test.select_slider("tau2").value == cluster(dataset("karate"), 2, tau1=50).params.tau2
+    test.selectbox("dataset").set_value("football").run()
+    assert (test.select_slider("tau1").value, test.number_input("k").value) == (50, 11)
+    next(button for button in test.button if button.label == "Paper defaults").click().run()
+    assert test.select_slider("tau1").value == pytest.approx(10.3273, abs=1e-4)
+    assert query(test) == {"dataset": "football"}
+
+
+def test_an_idle_control_is_disabled_and_says_why(app):
+    test = app(dataset="karate", method="DRSC", levels=1, tau2=3, gamma=2)
+    labels = [slider.label for slider in test.select_slider if slider.disabled]
+    assert labels == ["Second regularizer τ₂ (needs two levels)", "Walk decay γ (not used by DRSC)"]
+    assert not test.error
+
+
+@pytest.mark.parametrize(
+    "bad",
+    [
+        {"tau1": "nan"},
+        {"tau2": "-1"},
+        {"gamma": "1e400"},
+        {"k": "1"},
+        {"k0": "9" * 5000},
+        {"method": "<script>"},
+        {"dataset": "../../etc"},
+        {"seed": "1.5"},
+        {"taus": "1,,2"},
+        {"source": "simulate", "mixing": "0.5,0.1;0.2,0.5"},
+        {"source": "simulate", "mixing": "0.5;0.2,0.5"},
+        {"source": "simulate", "blocks": "2", "sizes": "1,2,3"},
+    ],
+)
+def test_a_bad_url_value_falls_back_with_a_notice(app, bad):
+    test = app(**bad)
+    assert "The default is used instead" in words(test.warning)
+    assert test.metric[0].value.startswith("0 / 400" if "source" in bad else "59 / 1,222")
+
+
+@pytest.mark.parametrize(
+    ("page", "setting", "cause"),
+    [
+        ("explore", {"dataset": "karate", "k": 40}, "34 nodes"),
+        ("explore", {"source": "simulate", "n": 200_000}, "limits are"),
+        ("explore", {"source": "simulate", "within": 0, "between": 0}, "no edges"),
+        ("theory", {"n": 2001}, "2,000"),
+        ("simulations", {"experiment": "custom", "values": "2"}, "between must be"),
+    ],
+)
+def test_an_impossible_setting_gets_a_message(app, page, setting, cause):
+    assert cause in words(app(page, **setting).error)
+
+
+@given(
+    name=st.sampled_from(list(SETTINGS)), text=st.text("0123456789.,;-+einfa truDRSC", max_size=9)
+)
+def test_a_url_value_is_refused_or_survives_a_round_trip(name, text):
+    with contextlib.suppress(InputError):
+        value = SETTINGS[name].parsed(text)
+        assert SETTINGS[name].parsed(spelled(value)) == value
+
+
+@pytest.mark.parametrize(
+    "setting",
+    [
+        {"dataset": "polbooks", "tau2": 0.07, "k0": 3, "k": 3, "seed": 5},
+        {
+            "source": "simulate",
+            "n": 90,
+            "theta": "heavy",
+            "sizes": "1,2",
+            "taus": "3,2,1",
+            "seed": 7,
+        },
+    ],
+)
+def test_the_snippet_reproduces_the_view(app, setting):
+    test, printed = app(view="download", **setting), io.StringIO()
+    with contextlib.redirect_stdout(printed):
+        exec(test.code[0].value, {})
+    wrong, gap = printed.getvalue().split()
+    assert (test.metric[0].value.split()[0], test.metric[1].value) == (wrong, f"{float(gap):.3f}")
+
+
+def upload(test, content, name="edges.csv", slot=0):
+    test.file_uploader[slot].set_value((name, content, "text/csv")).run()
+    assert not test.exception
+    return test
+
+
+def clique_edges(*groups):
+    return "".join(f"{a},{b}\n" for group in groups for a in group for b in group if a < b).encode()
+
+
+TWO_CLIQUES = b"source,target\n" + clique_edges("abcdefgh", "ijklmnop") + b"a,i\n"
+
+
+def test_an_upload_starts_at_the_suggested_k_and_outlives_a_bad_one(app):
+    test = upload(
+        app(source="file"),
+        b"source,target\n" + clique_edges("abcdefg", "hijklmn", "opqrstu") + b"a,h\ni,o\n",
+    )
+    assert (test.metric[0].label, test.number_input("k").value) == ("Modularity", 3)
+    before = test.metric[0].value
+    upload(test, b"a,b,1\nb,c,-2\n", "bad.csv")
+    assert "negative" in words(test.error)
+    assert test.metric[0].value == before and "edges" in test.header[0].value
+
+
+def test_labels_and_corrections_apply_to_an_upload(app):
+    test = upload(app(source="file"), TWO_CLIQUES)
+    upload(test, b"node,group\na,left\nb,left\nj,right\nzz,right\n", "labels.csv", slot=1)
+    assert test.metric[0].value.startswith("0 / 3") and "zz" in words(test.info)
+    test.toggle("header").set_value(False).run()
+    assert "18 nodes" in test.header[0].value
+
+
+def test_noise_is_said_to_have_no_communities(app):
+    assert "No communities" in words(
+        upload(app(source="file"), clique_edges("abcdefghijkl")).warning
+    )
+
+
+def test_a_link_to_an_upload_asks_for_the_file(app):
+    link = query(upload(app(source="file", k=3), TWO_CLIQUES))
+    other = app(**link)
+    assert "Upload the same file" in words(other.warning) and not other.metric
+    assert upload(other, TWO_CLIQUES).number_input("k").value == 3
+    assert "different network" in words(upload(app(**link), clique_edges("abcdef")).warning)
+
+
+@pytest.mark.parametrize("vary", SETTINGS["vary"].choices)
+def test_every_simulator_setting_can_be_varied(app, vary):
+    test = app("simulations", experiment="custom", vary=vary, **SMALL)
+    assert not test.error and len(test.selectbox[-2].options) > 1
+
+
+def nudge(test, rng):
+    """Set one enabled control to a value that a visitor could choose."""
+    kinds = ("selectbox", "radio", "button_group", "select_slider", "slider", "number_input")
+    widgets = [w for kind in (*kinds, "toggle", "button", "text_input") for w in test.get(kind)]
+    widget = rng.choice([widget for widget in widgets if not widget.disabled])
+    setting = SETTINGS.get(widget.key)
+    quick = {"dataset": ["karate", "dolphins", "football"], "repetitions": [1], "scope": ["one"]}
+    quick |= {"experiment": ["custom", "2b"], "preset": ["Easy", "Disassortative"]}
+    if widget.type == "button":
+        widget.click()
+    elif widget.key in quick:
+        widget.set_value(rng.choice(quick[widget.key]))
+    elif widget.type == "toggle":
+        widget.set_value(not widget.value)
+    elif widget.type == "text_input":
+        widget.set_value(rng.choice(["", "1, 2", "0.2,0.5,0.9", "x", "0"]))
+    elif widget.type in ("slider", "number_input"):
+        high = min(widget.max, 12 if widget.key != "n" else 150)
+        widget.set_value(
+            setting.kind(rng.choice([widget.min, high, rng.uniform(widget.min, high)]))
+        )
+    elif widget.type == "select_slider":
+        widget.set_value(rng.choice(test.session_state["shapes"][widget.key][1]))
+    elif widget.type == "radio":
+        widget.set_value(rng.randint(1, len(widget.options)))
+    elif widget.type == "button_group":
+        widget.set_value(rng.choice(test.session_state["shapes"][widget.key]))
+    elif widget.key in test.session_state["shapes"]:
+        widget.set_value(rng.choice(list(test.session_state["shapes"][widget.key])))
+    else:
+        widget.select_index(rng.randrange(len(widget.options)))
+    return widget.label
+
+
+@pytest.mark.parametrize("page", [name.lower() for name in PAGES])
+@pytest.mark.parametrize("source", ["dataset", "simulate"])
+def test_a_random_walk_raises_no_exception(app, page, source):
+    rng, test, trail = random.Random(page + source), app(page, source=source, **SMALL), []
+    if page in ("explore", "sensitivity", "compare"):
+        test.session_state["more"] = True
+    for _ in range(60 if page == "explore" else 18):
+        trail.append(nudge(test, rng))
+        test.run()
+        assert not test.exception, trail
+        if test.file_uploader and "uploaded" not in test.session_state:
+            upload(test, TWO_CLIQUES)

@@ -66,6 +66,9 @@ def leading(operator: Operator, request: Request) -> Spectrum:
         values, vectors = scipy.linalg.eigh(direct(), driver="evd", check_finite=False)
         found = Spectrum(values, vectors.T)
     assert found is not None
+    if operator.finer is not None:
+        values, turn = np.linalg.eigh([found.vectors @ operator.finer(v) for v in found.vectors])
+        found = Spectrum(values.astype(float), turn.T @ found.vectors, found.notes)
     found = strongest([found], request)
     vectors = found.vectors
     # The sum of cubes does not depend on the order of the nodes. A symmetry can make it zero.
@@ -109,8 +112,8 @@ def _iterative(operator: Operator, request: Request) -> Spectrum:
             operator,
             found.vectors,
             norm=float(np.abs(found.values).max(initial=0)),
-            first=3 * count + (16 if request.exact else 8),
-            stride=8 if request.exact else 3,
+            first=3 * count + (22 if request.exact else 8),
+            stride=7 if request.exact else 3,
             room=room,
             algebraic=algebraic,
             rng=rng,
@@ -176,7 +179,7 @@ def _wanted(ritz: Ritz, request: Request, earlier: np.ndarray) -> int:
 def _converge_exactly(
     estimates: Iterator[Ritz], request: Request, earlier: np.ndarray
 ) -> tuple[Ritz, Spectrum]:
-    tolerance = 1e-8
+    tolerance = 1e-7
     for ritz in estimates:
         n = ritz.basis.shape[1]
         wanted = _wanted(ritz, request, earlier)

@@ -7,12 +7,13 @@ With the symmetric S = e^−γ D^−½ B D^−½ and G = (I − S)⁻¹, W = D^�
 import math
 
 import numpy as np
+from scipy import sparse
 from scipy.linalg import blas, lapack
 
 from drsc_core.errors import InputError
 from drsc_core.limits import MAX_DENSE_NODES
 from drsc_core.spectral.components import Piece
-from drsc_core.spectral.operators import Operator, scaled_array
+from drsc_core.spectral.operators import Operator, scaled_matrix
 from drsc_core.spectral.regularization import Scaling, check_representable
 from drsc_core.spectral.series import by_series
 
@@ -28,32 +29,24 @@ def symmetrized_inverse(
     return by_series(piece, scale, root / root.max(), gamma, exact)
 
 
-def walk_matrix(piece: Piece, scale: np.ndarray) -> tuple[np.ndarray, tuple[str, ...]]:
-    """G, valid below its diagonal, and notes on how far it can be trusted."""
-    if (scale * piece.double(scale)).max() < 1e-8:
-        # Longer walks are lost in rounding, and would fill the factors with slow subnormals.
-        return scaled_array(piece, scale).T, ()
-
-    def system() -> np.ndarray:
-        matrix = scaled_array(piece, scale, sign=-1.0)
-        matrix.flat[:: piece.size + 1] += 1.0
-        return matrix.T  # the same matrix, in the order that LAPACK works on in place
-
+def _inverse(system: np.ndarray) -> tuple[np.ndarray, tuple[str, ...]]:
+    """The inverse of a symmetric matrix, and notes on how far it can be trusted."""
     notes = []
-    factor, indefinite = lapack.dpotrf(system(), lower=True, overwrite_a=True, clean=False)
+    factor, indefinite = lapack.dpotrf(system.T, lower=True)
     if not indefinite:
         inverse, singular = lapack.dpotri(factor, lower=True, overwrite_c=True)
-        largest = inverse.diagonal().sum()
+        inverse = inverse.T + inverse  # LAPACK left zeros above the diagonal
+        inverse.flat[:: len(system) + 1] /= 2
     else:
         notes.append(
             "At these settings long walks outweigh short ones, so the inverse is not a convergent "
             "sum over walks. It was solved exactly, but small changes can upset the result. A "
             "larger τ₂ or γ restores convergence."
         )
-        factor, pivots, _ = lapack.dgetrf(system(), overwrite_a=True)
-        work = int(lapack.dgetri_lwork(piece.size)[0])
+        factor, pivots, _ = lapack.dgetrf(system.T, overwrite_a=True)
+        work = int(lapack.dgetri_lwork(len(system))[0])
         inverse, singular = lapack.dgetri(factor, pivots, lwork=work, overwrite_lu=True)
-        largest = lapack.dlange("F", inverse)
+    largest = np.linalg.norm(inverse)
     if singular or not largest < 1e12:
         raise InputError(
             "At these settings the matrix to invert is singular. Use a larger γ or τ₂."
@@ -63,24 +56,64 @@ def walk_matrix(piece: Piece, scale: np.ndarray) -> tuple[np.ndarray, tuple[str,
             "The matrix to invert is nearly singular, so one direction swamps the others. "
             "Use a larger γ or τ₂."
         )
-    return inverse, tuple(notes)
+    return np.ascontiguousarray(inverse), tuple(notes)
+
+
+def _independent_nodes(step: sparse.csr_array) -> np.ndarray:
+    """Many nodes with no edge among them, chosen greedily from the lowest degrees.
+
+    Those with heavy rows are left out, since eliminating them without a pivot would lose digits.
+    """
+    n, starts = step.shape[0], step.indptr[:-1]
+    rank = np.argsort(np.argsort(np.diff(step.indptr), kind="stable"))
+    chosen, free = np.zeros(n, dtype=bool), (step.diagonal() == 0) & (step.sum(axis=1) < 10)
+    for _ in range(4):
+        rivals = np.minimum.reduceat(np.where(free, rank, n)[step.indices], starts)
+        chosen |= free & (rank < rivals)
+        free &= ~chosen & ~np.logical_or.reduceat(chosen[step.indices], starts)
+    return chosen
+
+
+def _walks(step: sparse.csr_array) -> tuple[np.ndarray, np.ndarray, tuple[str, ...]]:
+    """G off its diagonal and on the upper side, the order of its nodes, and notes.
+
+    Independent nodes form an identity block of I − S, so only the Schur complement of the others
+    is inverted. On the political blogs that is half of the nodes, and an eighth of the work.
+    """
+    if step.sum(axis=1).max() < 1e-8:
+        # Longer walks are lost in rounding, and would fill the factors with slow subnormals.
+        return step.toarray(), np.arange(step.shape[0]), ()
+    outer = _independent_nodes(step)
+    order, count = np.argsort(~outer, kind="stable"), np.count_nonzero(outer)
+    rows = step[order][:, order[count:]]
+    links = rows[:count]
+    system = (-links.T.tocsr() @ links).toarray()
+    system -= rows[count:].toarray()
+    system.flat[:: len(system) + 1] += 1.0
+    inner, notes = _inverse(system)
+    across = links @ inner
+    walks = np.zeros(step.shape)
+    walks[:count, :count] = links @ across.T
+    walks[:count, count:], walks[count:, count:] = across, inner
+    return walks, order, notes
 
 
 def _by_factoring(piece: Piece, scale: np.ndarray, root: np.ndarray) -> Operator:
     top = float(scale.max())
     check_representable(top * piece.peak * top)
-    matrix, notes = walk_matrix(piece, scale)
+    matrix, order, notes = _walks(scaled_matrix(piece, scale))
     np.fill_diagonal(matrix, 0.0)
-    unit = float(np.abs(blas.dsymv(1.0, matrix, np.ones(piece.size), lower=True)).max()) or 1.0
-    for start in range(0, piece.size, 64):  # narrow strips stay in the cache
-        ratio = root[start : start + 64, None] / root[start:]
-        matrix[start:, start : start + 64] *= ((ratio + 1 / ratio) * (0.5 / unit)).T
-
-    def dense() -> np.ndarray:
-        lower = np.tril(matrix)
-        return lower + lower.T
+    root, back = root[order], np.argsort(order)
 
     def times(vector: np.ndarray) -> np.ndarray:
-        return blas.dsymv(1.0, matrix, vector, lower=True)
+        return blas.dsymv(1.0, matrix.T, vector[order], lower=True)[back]
 
+    def dense() -> np.ndarray:
+        upper = np.triu(matrix)
+        return (upper + upper.T)[np.ix_(back, back)]
+
+    unit = float(np.abs(times(np.ones(piece.size))).max()) or 1.0
+    for start in range(0, piece.size, 64):  # narrow strips stay in the cache
+        ratio = root[start : start + 64, None] / root[start:]
+        matrix[start : start + 64, start:] *= (ratio + 1 / ratio) * (0.5 / unit)
     return Operator(piece.size, times, dense, unit, notes=notes)

@@ -145,11 +145,10 @@ def _seeds(lifted: np.ndarray, k: int, starts: int, rng: np.random.Generator) ->
 def _draw(weights: np.ndarray, count: int, rng: np.random.Generator) -> np.ndarray:
     """`count` columns for each row, drawn in proportion to its weights."""
     starts, n = weights.shape
-    running = np.cumsum(weights, dtype=float)
-    ends = running[n - 1 :: n]
-    totals = np.diff(ends, prepend=0.0)
-    targets = ends[:, None] - rng.random((starts, count)) * totals[:, None]
-    return np.clip(np.searchsorted(running, targets) - n * np.arange(starts)[:, None], 0, n - 1)
+    running = weights.astype(float).ravel().cumsum()
+    ends = running[n - 1 :: n, None]
+    targets = ends - rng.random((starts, count)) * weights.sum(axis=1, keepdims=True)
+    return running.searchsorted(targets) % n
 
 
 def _variations(
@@ -193,11 +192,11 @@ def _race(lifted: np.ndarray, centres: np.ndarray, bar: float) -> tuple[np.ndarr
         centres, before = moved, after
         if not len(centres):
             break
+        squares = _squared_distances(lifted, centres)
         # Joining m points costs m / (m + 1) of the squared distance; leaving saves m / (m - 1).
         joining = sizes / (sizes + 1)
         members *= sizes / np.maximum(sizes - 1, 0.5) - joining
         members += joining
-        squares = _squared_distances(lifted, centres)
         squares *= members
     return np.concatenate([*ends, centres]), np.concatenate([*objectives, before])
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.linalg import lapack
 
 from drsc_core.checkpoints import checkpoint
 from drsc_core.spectral.operators import Operator
@@ -83,7 +84,11 @@ def iterate(
             np.multiply(vector, 1 / beta, out=basis[size])
             if steps < due and size < room:
                 continue
-        values, rotation = np.linalg.eigh(projected[:size, :size])
+        if restarted_at or size == 1:
+            values, rotation = np.linalg.eigh(projected[:size, :size])
+        else:  # still tridiagonal
+            bands = projected.diagonal()[:size], projected.diagonal(-1)[: size - 1]
+            values, rotation, _ = lapack.dstevd(*bands)
         order = np.argsort(-strength(values, algebraic))
         values, rotation = values[order], rotation[:, order]
         coupling = rotation[-1] * (0.0 if spanned else beta)

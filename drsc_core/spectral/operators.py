@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import sparse
 
 from drsc_core.spectral.components import Piece
 from drsc_core.spectral.regularization import Scaling, check_representable
@@ -14,6 +15,7 @@ class Operator:
     """A symmetric matrix, divided by `unit` so that a large τ cannot make it underflow.
 
     `dense` builds the same array in full, where that is allowed. Vectors have type `dtype`.
+    `finer` is a dearer and more accurate `times`, which has the last word on the eigenvalues.
     """
 
     size: int
@@ -22,6 +24,7 @@ class Operator:
     unit: float = 1.0
     dtype: type = np.float64
     notes: tuple[str, ...] = ()
+    finer: Callable[[np.ndarray], np.ndarray] | None = None
 
 
 def scaled(piece: Piece, scale: np.ndarray, exact: bool) -> Operator:
@@ -40,16 +43,16 @@ def scaled(piece: Piece, scale: np.ndarray, exact: bool) -> Operator:
         return result
 
     def dense() -> np.ndarray:
-        return scaled_array(piece, relative)
+        return scaled_matrix(piece, relative).toarray()
 
     return Operator(piece.size, times, dense, unit, dtype)
 
 
-def scaled_array(piece: Piece, scale: np.ndarray, sign: float = 1.0) -> np.ndarray:
+def scaled_matrix(piece: Piece, scale: np.ndarray) -> sparse.csr_array:
     matrix = piece.adjacency.copy()
-    matrix.data *= np.repeat(sign * scale, np.diff(matrix.indptr))
+    matrix.data *= np.repeat(scale, np.diff(matrix.indptr))
     matrix.data *= scale[matrix.indices]
-    return matrix.toarray()
+    return matrix
 
 
 def laplacian(piece: Piece, scaling: Scaling, gamma: float | None, exact: bool) -> Operator:

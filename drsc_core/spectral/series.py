@@ -4,8 +4,8 @@ S, G and the rest are as in `inverse.py`.
 """
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from scipy import sparse
@@ -28,10 +28,9 @@ _ESTIMATED_DIAGONAL = (
 
 @dataclass(frozen=True)
 class _Series:
-    """s / (1 − s) ≈ unit × Σ weights[m] T_m((s − middle) / reach), in Chebyshev polynomials."""
+    """s / (1 − s) ≈ unit × Σ weights[m] T_m(s / radius), in Chebyshev polynomials."""
 
-    middle: float
-    reach: float
+    radius: float
     weights: list[float]
 
 
@@ -48,24 +47,27 @@ def by_series(
             f"{radius:.3g}), and solving for it needs an n × n array, for which the limit is "
             f"{MAX_DENSE_NODES:,} nodes. Use γ = {enough:g} or more, a larger τ₂, or DRSC."
         )
-    series = _chebyshev(-radius, radius, step.unit, 1e-8 if exact else 2e-3)
+    series = _chebyshev(radius, step.unit, 1e-8 if exact else 1e-3)
     affordable = piece.size * piece.adjacency.nnz * len(series.weights) / 2 < _DIAGONAL_WORK
     if exact and affordable:
         diagonal = _exact_diagonal(piece, scale, series)
     else:
         diagonal = _estimated_diagonal(piece, scale, radius, exact) / step.unit
-    walks = _walk_sum(step, series)
     root, diagonal = root.astype(step.dtype), diagonal.astype(step.dtype)
 
-    def times(vector: np.ndarray) -> np.ndarray:
-        result = walks(root * vector) / root
-        result += walks(vector / root) * root
+    def times(terms: _Series, vector: np.ndarray) -> np.ndarray:
+        result = _walk_sum(step, terms, root * vector) / root
+        result += _walk_sum(step, terms, vector / root) * root
         result *= 0.5
         result -= diagonal * vector
         return result
 
-    notes = (_ESTIMATED_DIAGONAL,) if exact and not affordable else ()
-    return Operator(piece.size, times, None, step.unit, step.dtype, notes)
+    fine = Operator(piece.size, partial(times, series), None, step.unit, step.dtype)
+    if exact:
+        return fine if affordable else replace(fine, notes=(_ESTIMATED_DIAGONAL,))
+    # Every polynomial in S has nearly the same eigenvectors, so a short one can find them.
+    short = _chebyshev(radius, step.unit, 1.5e-2)
+    return replace(fine, times=partial(times, short), finer=fine.times)
 
 
 def _radius_bound(step: Operator) -> float:
@@ -83,38 +85,32 @@ def _radius_bound(step: Operator) -> float:
     return bound
 
 
-def _chebyshev(low: float, high: float, unit: float, tolerance: float) -> _Series:
-    middle, reach = (high + low) / 2, (high - low) / 2
-    root = math.sqrt((1 - high) * (1 - low))
-    ratio = reach / (1 - middle + root)  # each weight is this times the one before
+def _chebyshev(radius: float, unit: float, tolerance: float) -> _Series:
+    root = math.sqrt(1 - radius**2)
+    ratio = radius / (1 + root)  # each weight is this times the one before
     terms = max(1, math.ceil(math.log(tolerance) / math.log(ratio)))
-    first = (middle + reach * ratio) / root / unit  # 1 / root - 1, without the cancellation
-    later = [2 * ratio / root / unit * ratio**m for m in range(terms)]
-    return _Series(middle, reach, [first, *later])
+    first = radius * ratio / root / unit  # 1 / root - 1, without the cancellation
+    return _Series(radius, [first, *(2 * ratio / root / unit * ratio**m for m in range(terms))])
 
 
-def _walk_sum(step: Operator, series: _Series) -> Callable[[np.ndarray], np.ndarray]:
-    """x ↦ (S + S² + …) x / unit."""
-
-    def apply(vector: np.ndarray) -> np.ndarray:
-        total = series.weights[0] * vector
-        before, current = None, vector
-        for weight in series.weights[1:]:
-            following = step.times(current)
-            following *= step.unit / series.reach * (1 if before is None else 2)
-            if before is not None:
-                following -= before
-            before, current = current, following
-            total += weight * current
-        return total
-
-    return apply
+def _walk_sum(step: Operator, series: _Series, vector: np.ndarray) -> np.ndarray:
+    """(S + S² + …) x / unit."""
+    total = series.weights[0] * vector
+    before, current = None, vector
+    for weight in series.weights[1:]:
+        following = step.times(current)
+        following *= step.unit / series.radius * (1 if before is None else 2)
+        if before is not None:
+            following -= before
+        before, current = current, following
+        total += weight * current
+    return total
 
 
 def _exact_diagonal(piece: Piece, scale: np.ndarray, series: _Series) -> np.ndarray:
     """The series' diagonal, a few columns at a time, with 2 T_m T_n = T_(m+n) + T_|m−n|."""
     weights = [*series.weights, 0.0]
-    stretched = sparse.diags_array(scale / series.reach) @ piece.adjacency
+    stretched = sparse.diags_array(scale / series.radius) @ piece.adjacency
     stretched = (stretched @ sparse.diags_array(scale)).tocsr()
     diagonal = np.zeros(piece.size)
     for nodes in np.array_split(np.arange(piece.size), piece.size // 32):

@@ -3,7 +3,7 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from drsc_core.spectral.operators import scaled_array
+from drsc_core.spectral.operators import scaled_matrix
 from drsc_core.spectral.rows import lengths
 from drsc_ui import runs
 from drsc_ui.cache import STUDIES
@@ -36,7 +36,7 @@ def scene(step: int, node: int) -> Scene:
     spectrum = solver.spectrum(params, scaling)
     first = solver.resolve(2, levels=1)[1]
     scales = (np.ones(network.n_nodes), first.scale, scaling.scale)
-    matrices = [scaled_array(solver.core.pieces[0], scale) for scale in scales]
+    matrices = [scaled_matrix(solver.core.pieces[0], scale).toarray() for scale in scales]
     vectors, values = spectrum.vectors[:3].T, spectrum.values[:3]
     clouds = (vectors, vectors * values, run.result.embedding, run.result.embedding)
     sums = [matrix.sum(axis=1) for matrix in matrices]

@@ -1,0 +1,24 @@
+"""`make bench`: every speed figure in docs/speed.md. Name parts to run only those."""
+
+import sys
+from collections.abc import Callable, Iterable
+
+from benchmarks import dashboard, large, reading, small, stages
+from benchmarks.timing import Row, markdown
+
+PARTS: dict[str, Callable[[], Iterable[Row]]] = {
+    "eight": small.eight,
+    "small": small.against_peers,
+    "stages": stages.against_libraries,
+    "sweep": small.heat_map,
+    "large": large.against_peers,
+    "reading": reading.against_pandas,
+    "redraw": dashboard.redraw,
+    "class": dashboard.classroom,
+}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(PARTS):
+        sys.exit(f"There is no part {unknown.pop()!r}. Choose among {', '.join(PARTS)}.")
+    for name in sys.argv[1:] or PARTS:
+        print(f"\n## {PARTS[name].__doc__}\n\n{markdown(PARTS[name]())}", flush=True)

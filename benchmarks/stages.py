@@ -1,0 +1,48 @@
+"""The two library routines that the engine replaces, against their replacements."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from scipy.sparse.linalg import LinearOperator, eigsh
+from sklearn.cluster import KMeans
+
+from benchmarks.timing import Row, side_by_side
+from drsc_core.spectral.cores import one_blas_thread
+from drsc_core.spectral.eigensolver import Request, leading
+from drsc_core.spectral.kmeans import kmeans
+from drsc_core.spectral.operators import laplacian
+from drsc_core.spectral.pipeline import Solver
+from drsc_core.studies.published import available_datasets
+
+
+def against_libraries() -> Iterator[Row]:
+    """DRSC's stages against SciPy's `eigsh` and scikit-learn's `KMeans` with 30 starts"""
+    for name, network in available_datasets()[0].items():
+        if network.n_nodes < 100:
+            continue
+        solver, k = Solver(network), len(network.label_names)
+        operator = laplacian(solver.core.pieces[0], solver.resolve(k)[1], None, True)
+        wrapped = LinearOperator((operator.size,) * 2, operator.times, dtype=float)
+        points, theirs = solver.cluster(k).embedding, KMeans(k, n_init=30, random_state=0)
+        with one_blas_thread():
+            times = side_by_side(
+                {
+                    "leading": partial(
+                        leading, operator, Request(count=k + 1, anchors=k, signal=k)
+                    ),
+                    "eigsh": partial(eigsh, wrapped, k + 1, tol=1e-8, rng=0),
+                },
+                15,
+            )
+            times |= side_by_side(
+                {"kmeans": partial(kmeans, points, k, np.random.default_rng(0))}, 15
+            )
+        times |= side_by_side({"KMeans": partial(theirs.fit, points)}, 7)
+        objective = kmeans(points, k, np.random.default_rng(0)).objective
+        yield {
+            "Network": name,
+            "eigsh, time over ours": f"{times['eigsh'] / times['leading']:.1f}",
+            "KMeans, time over ours": f"{times['KMeans'] / times['kmeans']:.1f}",
+            "KMeans, objective over ours": f"{theirs.inertia_ / objective:.4f}",
+        }

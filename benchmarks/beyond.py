@@ -3,9 +3,7 @@
 Run it with `python -m benchmarks.beyond`. A dataset that cannot be loaded is left out.
 """
 
-import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
 from functools import partial
 
 import networkx as nx
@@ -13,18 +11,17 @@ import numpy as np
 from scipy import sparse
 from sklearn.metrics import roc_auc_score
 
+from benchmarks.timing import markdown, side_by_side
 from drsc_core import (
-    InputError,
     Network,
     cluster,
-    load_dataset,
     misclustered,
     node_confidence,
     simulate_dcsbm,
     suggest_k,
 )
-from drsc_core.io.catalogue import DATASETS
 from drsc_core.metrics import error_rate, matched
+from drsc_core.studies.published import available_datasets
 
 METHODS = ("DRSC", "DRSLIM", "Auto")
 DRAWS = range(100, 105)  # none of these seeds was used in designing Auto
@@ -117,15 +114,6 @@ def found(network: Network, method: str, seed: int = 0) -> np.ndarray:
     return cluster(network, true_k(network), method=method, seed=seed).labels
 
 
-def seconds(work: Callable[[], object], repeats: int) -> float:
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
-
-
 def errors(networks: dict[str, Network]) -> Iterator[Row]:
     for method in METHODS:
         counts = [
@@ -150,9 +138,10 @@ def costs(networks: dict[str, Network]) -> Iterator[Row]:
         for n, k in ((1000, 40), (20_000, 10), (100_000, 4))
     }
     for name, network in (networks | large).items():
-        repeats = 5 if name in networks else 2
-        slim, auto = (seconds(partial(found, network, m), repeats) for m in ("DRSLIM", "Auto"))
-        suggestion = seconds(partial(suggest_k, network), repeats)
+        works = {method: partial(found, network, method) for method in ("DRSLIM", "Auto")}
+        rounds = 5 if name in networks else 2
+        times = side_by_side({**works, "suggest": partial(suggest_k, network)}, rounds)
+        slim, auto, suggestion = times.values()
         yield name, f"{slim:.3f}", f"{auto / slim:.1f}", f"{suggestion / slim:.1f}"
 
 
@@ -181,17 +170,13 @@ def confidences(networks: dict[str, Network]) -> Iterator[Row]:
         yield name, *areas, " / ".join(means)
 
 
-def show(title: str, header: Row, rows: Iterable[Row]) -> None:
-    print(f"\n{title}\n")
-    for row in (header, ["---"] * len(header), *rows):
-        print(f"| {' | '.join(map(str, row))} |", flush=True)
+def show(title: str, header: Sequence[str], rows: Iterable[Row]) -> None:
+    table = markdown(dict(zip(header, row, strict=True)) for row in rows)
+    print(f"\n{title}\n\n{table}", flush=True)
 
 
 def main() -> None:
-    networks = {}
-    for name in DATASETS:
-        with suppress(InputError):
-            networks[name] = load_dataset(name)
+    networks, _ = available_datasets()
     show("Misclustered nodes", ("Method", *networks, "Total", "Seeds 0 to 4"), errors(networks))
     show("Mean error rate", ("Shape", *METHODS, "Suggested K less true K"), shapes())
     show("Cost", ("Network", "DRSLIM, s", "Auto / DRSLIM", "suggest_k / DRSLIM"), costs(networks))

@@ -3,6 +3,7 @@
 import random
 from collections.abc import Iterator
 from statistics import median, quantiles
+from typing import Any
 from urllib.parse import parse_qs, urlparse
 
 from playwright.sync_api import Page
@@ -12,12 +13,13 @@ from benchmarks.timing import Row
 from drsc_core import cluster, misclustered
 from drsc_core.studies.published import available_datasets
 
-VISITORS, ROUNDS = 30, 12
+VISITORS, ROUNDS = 30, 10
 _VIEWPORT = {"width": 1366, "height": 768}
 
 # Starts a clock at the next key press, and stops it on the frame after the points have moved.
 _ARM = """() => {
-    const drawn = () => [...document.querySelectorAll('.st-key-figure-embedding .scatterlayer .trace')]
+    const traces = '.st-key-figure-embedding .scatterlayer .trace';
+    const drawn = () => [...document.querySelectorAll(traces)]
         .map(trace => trace.querySelector('.point')?.getAttribute('transform')).join();
     const before = drawn();
     window.wait = new Promise(done => addEventListener('keydown', () => {
@@ -83,10 +85,8 @@ def classroom() -> Iterator[Row]:
         for seed, page in enumerate(pages):
             settle(page)
             query = {name: values[0] for name, values in parse_qs(urlparse(page.url).query).items()}
-            tau1, tau2, gamma = (float(query.get(n, 0.25)) for n in ("tau1", "tau2", "gamma"))
-            found = cluster(
-                network, 2, method="DRSLIM", tau1=tau1, tau2=tau2, gamma=gamma, seed=seed + 1
-            )
+            moved: dict[str, Any] = {name: float(value) for name, value in query.items()}
+            found = cluster(network, 2, method="DRSLIM", **moved | {"seed": seed + 1})
             expected = [f"{misclustered(network.labels, found.labels)}", f"{found.eigengap:.3f}"]
             shown = [
                 text.split()[0] for text in page.get_by_test_id("stMetricValue").all_inner_texts()

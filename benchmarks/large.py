@@ -47,7 +47,8 @@ def _isolated(name: str, folder: Path) -> tuple[float, int, float]:
 
 def against_peers() -> Iterator[Row]:
     """Planted networks with K = 4 and mean degree 20"""
-    best, earlier = None, {}
+    best = None
+    earlier: dict[str, float] = {}
     for n in (100_000, 1_000_000):
         network = planted(n)
         with tempfile.TemporaryDirectory() as name:

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Iterable, Mapping
 from statistics import median
-from typing import TypeVar
+from typing import Any, TypeVar
 
 Name = TypeVar("Name")
 Row = Mapping[str, object]
@@ -23,5 +23,5 @@ def side_by_side(works: Mapping[Name, Callable[[], object]], rounds: int) -> dic
 
 def markdown(rows: Iterable[Row]) -> str:
     rows = list(rows)
-    lines = [list(rows[0]), ["---"] * len(rows[0]), *(list(row.values()) for row in rows)]
+    lines: list[list[Any]] = [list(rows[0]), ["---"] * len(rows[0]), *(list(row.values()) for row in rows)]
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)

@@ -142,7 +142,8 @@ def model_from(settings: Mapping[str, Any]) -> Model:
     for name, numbers in lists.items():
         if numbers and (len(numbers) != blocks or min(numbers) <= 0):
             raise InputError(f"{name} must be {blocks} positive numbers, one for each community.")
-    return Model(**values | lists, mixing=tuple(rows))
+    values.update(lists)
+    return Model(**values, mixing=tuple(rows))
 
 
 def simulate_model(settings: Mapping[str, Any], *, seed: int = 0) -> Network:

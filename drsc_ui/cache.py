@@ -82,4 +82,4 @@ def size_of(value: Any, depth: int = 6) -> int:
 # Networks and finished studies are kept apart, so that a class's slider moves cannot evict them.
 NETWORKS = Cache(max_bytes=600_000_000, max_entries=40)
 STUDIES = Cache(max_bytes=100_000_000, max_entries=200)
-RUNS = Cache(max_bytes=200_000_000, max_entries=300)
+RUNS = Cache(max_bytes=200_000_000, max_entries=150)

@@ -104,11 +104,11 @@ def slide(name: str, stops: Sequence[float], default: float | None = None, **mor
             return f"{text.number(stop)} (default)"
         return text.number(stop) if stop in stops or stop != value else f"{stop:.6g}"
 
-    shape = [title(stop) for stop in options], options
+    titles = {stop: title(stop) for stop in options}
     st.select_slider(
         options=options,
-        format_func=title,
-        **bound(name, value, store=_unless(default), shape=shape, **more),
+        format_func=lambda stop: titles.get(stop) or title(stop),
+        **bound(name, value, store=_unless(default), shape=titles, **more),
     )
     return value
 

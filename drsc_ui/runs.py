@@ -18,7 +18,7 @@ from drsc_core.spectral.clustering import Clustering
 from drsc_core.spectral.pipeline import Solver
 from drsc_core.spectral.suggest import Suggestion, suggest_k
 from drsc_ui.cache import NETWORKS, RUNS, STUDIES
-from drsc_ui.settings import MAX_SIMULATED_EDGES, MAX_SIMULATED_NODES, SETTINGS
+from drsc_ui.settings import MAX_SIMULATED_EDGES, MAX_SIMULATED_NODES
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,8 +81,8 @@ def simulated(model: Model, seed: int) -> Subject:
 
 
 def solver(network: Network) -> Solver:
-    spare = int(SETTINGS["k0"].high)
-    return NETWORKS.get(("solver", network.digest), lambda: Solver(network, spare))
+    """It finds six eigenpairs beyond K: enough to show the spectrum, and to move K0 for free."""
+    return NETWORKS.get(("solver", network.digest), lambda: Solver(network, spare=6))
 
 
 def suggestion(network: Network) -> Suggestion:

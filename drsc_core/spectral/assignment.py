@@ -78,8 +78,8 @@ def _fit(
         if distinct >= k:
             return candidates[order], search(chosen[order], k, rng)
     raise InputError(
-        f"The eigenvectors tell apart only {counted(int(distinct), 'kind')} of node, so a split into "
-        f"K = {k} would be arbitrary. Use a smaller K or another method."
+        f"The eigenvectors tell apart only {counted(int(distinct), 'kind')} of node, so a split "
+        f"into K = {k} would be arbitrary. Use a smaller K or another method."
     )
 
 

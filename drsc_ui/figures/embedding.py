@@ -1,5 +1,6 @@
 """The points that k-means sees, flattened to two dimensions, still or in motion."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -59,11 +60,13 @@ def embedding_figure(
     *,
     confidence: np.ndarray | None = None,
     vector: bool = False,
-    height: int = 430,
+    height: int = 470,
 ) -> go.Figure:
     flat = project(run, columns)
     traces = marks.node_traces(run, flat.nodes, flat.points, confidence=confidence, vector=vector)
-    return style.figure(traces, height, xaxis=flat.x_axis, yaxis=flat.y_axis, showlegend=True)
+    margin = style.roomy(math.ceil(sum(trace["showlegend"] for trace in traces) / 4))
+    axes: Trace = {"xaxis": flat.x_axis, "yaxis": flat.y_axis}
+    return style.figure(traces, height, margin=margin, showlegend=True, **axes)
 
 
 def animation(path: Mapping[str, Run], setting: str, height: int = 430) -> go.Figure:

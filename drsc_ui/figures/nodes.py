@@ -33,21 +33,6 @@ def community_name(run: Run, colour: int, number: int) -> str:
     return f"{number} ≈ {text.plotly(names[colour], 18)}" if match else f"Community {number}"
 
 
-def hover_texts(run: Run, nodes: np.ndarray) -> list[str]:
-    network = run.network
-    truths = [""] * len(nodes)
-    if network.labels is not None:
-        names = [f"<br>True: {text.plotly(name)}" for name in (*network.label_names, "unknown")]
-        truths = [names[label] for label in network.labels[nodes].tolist()]
-    found = {number: community_name(run, colour, number) for colour, number in run.communities}
-    columns = (nodes.tolist(), network.degrees[nodes].tolist(), run.result.labels[nodes].tolist())
-    return [
-        f"{text.plotly(network.nodes[node])}<br>Degree: {degree:g}{truth}<br>"
-        f"Found: {found.get(label, 'none')}"
-        for node, degree, label, truth in zip(*columns, truths, strict=True)
-    ]
-
-
 def point_size(count: int) -> int:
     return 11 if count < 150 else 7 if count < _MAX_SVG_POINTS else 5
 
@@ -64,32 +49,43 @@ def node_traces(
     kind = "scatter" if vector or len(nodes) <= _MAX_SVG_POINTS else "scattergl"
     size, points = point_size(len(nodes)), points.astype(np.float32)
     labels, wrong = run.result.labels[nodes], run.wrong[nodes]
-    hover = np.array(hover_texts(run, nodes), dtype=object)
+    network = run.network
+    names = np.array([text.plotly(network.nodes[node]) for node in nodes.tolist()], dtype=object)
+    # The lines that nodes share go in a template, which keeps the figure small.
+    numbers, template = [network.degrees[nodes]], "%{text}<br>Degree: %{customdata[0]:,.6~g}"
     if confidence is not None:
-        hover += [f"<br>Confidence: {value:.2f}" for value in confidence[nodes]]
+        numbers.append(confidence[nodes])
+        template += "<br>Confidence: %{customdata[1]:.2f}"
+    truths = np.array([*map(text.plotly, network.label_names), "unknown"], dtype=object)
+    if network.labels is not None:
+        template += "<br>True: %{hovertext}"
 
     def trace(name: str, chosen: np.ndarray, marker: Trace, legend: bool) -> Trace:
+        where = {"type": kind, "mode": "markers", "x": points[chosen, 0], "y": points[chosen, 1]}
+        return where | {"name": name, "marker": marker, "showlegend": legend, "hoverinfo": "skip"}
+
+    def hover(name: str, chosen: np.ndarray) -> Trace:
         return {
-            "type": kind,
-            "mode": "markers",
-            "name": name,
-            "x": points[chosen, 0],
-            "y": points[chosen, 1],
-            "hovertext": hover[chosen].tolist(),
-            "hoverinfo": "text",
-            "marker": marker,
-            "showlegend": legend,
+            "hoverinfo": None,
+            "hovertemplate": f"{template}<br>Found: {name}<extra></extra>",
+            "text": names[chosen].tolist(),
+            "customdata": np.column_stack(numbers)[chosen].astype(np.float32),
+            "hovertext": ""
+            if network.labels is None
+            else truths[network.labels[nodes[chosen]]].tolist(),
         }
 
     traces = []
     for colour, number in run.communities:
         chosen = labels == number
-        marker = {"color": style.colour(colour), "symbol": style.symbol(colour), "size": size}
+        marker = {"color": style.translucent(style.colour(colour), 0.8), "size": size}
         if confidence is not None:
             marker["size"] = size * (0.6 + 1.5 * (1 - confidence[nodes[chosen]]))
-        marker |= {"opacity": 0.8, "line": {"width": 0}}
+            marker["opacity"] = 1  # Plotly fades markers of varying size
+        marker |= {"symbol": style.symbol(colour), "line": {"width": 0}}
         name = community_name(run, colour, number)
-        traces.append(trace(name, chosen, marker, len(run.communities) <= _MAX_LEGEND))
+        legend = len(run.communities) <= _MAX_LEGEND
+        traces.append(trace(name, chosen, marker, legend) | hover(name, chosen))
     if run.network.labels is not None:
         traces.append(trace("Misclustered", wrong, style.CROSS | {"size": size + 1}, True))
     return traces

@@ -49,9 +49,10 @@ def spectrum_figure(result: Clustering, height: int = 190) -> go.Figure:
     return style.figure(
         traces,
         height,
-        xaxis=_rank_axis(len(values)),
+        xaxis=_rank_axis(len(values)) | {"automargin": False},
         yaxis=style.axis("Size of eigenvalue", exponentformat="e"),
         barmode="overlay",
+        margin=style.roomy(1, bottom=24),
         shapes=[mark],
         annotations=[label],
     )

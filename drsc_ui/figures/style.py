@@ -46,7 +46,13 @@ def translucent(hex_colour: str, opacity: float) -> str:
 
 
 def axis(title: str = "", **more: Any) -> dict[str, Any]:
-    return {"title": {"text": title, "standoff": 12}, "zeroline": False, "automargin": True} | more
+    titled = {"title": {"text": title, "standoff": 12}} if title else {"title": {"standoff": 0}}
+    return titled | {"zeroline": False, "automargin": True} | more
+
+
+def roomy(legend_rows: int, bottom: int = 54) -> dict[str, int]:
+    """Margins that the labels usually fit in. If Plotly must widen one, it draws twice."""
+    return {"l": 72, "r": 12, "t": 27 + 19 * legend_rows, "b": bottom, "pad": 2}
 
 
 def guide(x: float | None = None, y: float | None = None, **more: Any) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """The numbers at the top of Explore, and the true × found table."""
 
 import html
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,22 +16,25 @@ from drsc_ui.runs import Run
 _MAX_SHOWN = 20
 
 
+def _against_defaults(change: float, style: str, colours: str) -> dict[str, Any]:
+    if not change:
+        return {"delta": "±0 against defaults", "delta_color": "off", "delta_arrow": "off"}
+    return {"delta": f"{change:+{style}} against defaults", "delta_color": colours}
+
+
 def show_scores(run: Run) -> None:
     result, network = run.result, run.network
     first, second, third = st.columns([5, 4, 3])
     if network.labels is None:
         score, usual = (
-            metrics.modularity(network.adjacency, r.labels) for r in (result, run.baseline)
+            metrics.modularity(network.adjacency, one.labels) for one in (result, run.baseline)
         )
-        change = round(score - usual, 3)
         first.metric(
             "Modularity",
             f"{score:.3f}",
-            f"{change:+.3f} against defaults" if change else "±0 against defaults",
-            "normal" if change else "off",
-            delta_arrow="auto" if change else "off",
             help="The share of edges inside communities, less what chance would give. There are "
             "no true labels to count errors against.",
+            **_against_defaults(round(score - usual, 3), ".3f", "normal"),
         )
     else:
         known = int(np.count_nonzero(network.labels >= 0))
@@ -38,10 +42,8 @@ def show_scores(run: Run) -> None:
         first.metric(
             "Misclustered",
             f"{run.errors:,} / {known:,} ({run.errors / max(known, 1):.1%})",
-            f"{change:+,} against defaults" if change else "±0 against defaults",
-            "inverse" if change else "off",
-            delta_arrow="auto" if change else "off",
             help="Labelled nodes in the wrong community, under the best matching of found to true.",
+            **_against_defaults(change, ",", "inverse"),
         )
     weak = result.eigengap <= metrics.WEAK_GAP
     second.metric(
@@ -89,7 +91,7 @@ def show_counts(run: Run) -> None:
         rows.append(f'<tr><th scope="row">{html.escape(name[:24])}</th>{cells}</tr>')
     corner = "True ↓ Found →" if labelled else "Community"
     st.html(
-        '<div style="max-height: 208px; overflow: auto" tabindex="0"><table class="counts">'
+        '<div style="max-height: 252px; overflow: auto" tabindex="0"><table class="counts">'
         f"<tr><th>{corner}</th>{head}</tr>{''.join(rows)}</table></div>"
     )
     st.caption("Counts outside the shaded cells are errors." if labelled else "Community sizes.")

@@ -25,7 +25,8 @@ def plot(page, key):
 
 
 def points(page, key="embedding"):
-    script = "plot => [...plot.querySelectorAll('.scatterlayer .point')].map(p => p.getAttribute('transform'))"
+    script = """plot => [...plot.querySelectorAll('.scatterlayer .point')]
+        .map(point => point.getAttribute('transform'))"""
     return plot(page, key).evaluate(script)
 
 
@@ -171,7 +172,7 @@ def test_upload_cluster_download_and_read_back(visit, url):
         """async plot => {
             const shown = [];
             for (const [curveNumber, trace] of plot.data.entries())
-                for (const pointNumber of trace.hovertext.keys()) {
+                for (const pointNumber of (trace.text ?? []).keys()) {
                     Plotly.Fx.hover(plot, [{curveNumber, pointNumber}]);
                     await new Promise(done => setTimeout(done, 150));
                     shown.push(plot.querySelector('.hovertext .line').textContent);

@@ -51,7 +51,7 @@ def test_row_maps_fold_the_rays(app, rows):
     assert facts["length with degree"] > 0.95
     assert facts["raw"] > 10 * max(facts["unit"], facts["ratio"])
     if rows != "raw":
-        linked = app(**{name: value for name, value in scene.settings.items()})
+        linked = app(**scene.settings)
         assert linked.metric[0].value.startswith(f"{facts[rows]} / 600")
 
 

@@ -218,7 +218,7 @@ def nudge(test, rng):
             setting.kind(rng.choice([widget.min, high, rng.uniform(widget.min, high)]))
         )
     elif widget.type == "select_slider":
-        widget.set_value(rng.choice(test.session_state["shapes"][widget.key][1]))
+        widget.set_value(rng.choice(list(test.session_state["shapes"][widget.key])))
     elif widget.type == "radio":
         widget.set_value(rng.randint(1, len(widget.options)))
     elif widget.type == "button_group":

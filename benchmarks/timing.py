@@ -23,5 +23,9 @@ def side_by_side(works: Mapping[Name, Callable[[], object]], rounds: int) -> dic
 
 def markdown(rows: Iterable[Row]) -> str:
     rows = list(rows)
-    lines: list[list[Any]] = [list(rows[0]), ["---"] * len(rows[0]), *(list(row.values()) for row in rows)]
+    lines: list[list[Any]] = [
+        list(rows[0]),
+        ["---"] * len(rows[0]),
+        *(list(row.values()) for row in rows),
+    ]
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)

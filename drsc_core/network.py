@@ -87,8 +87,8 @@ class Network:
 
     @cached_property
     def digest(self) -> str:
-        """A fingerprint of the edges, names and labels, for use as a cache key."""
-        state = hashlib.sha256(repr((self.nodes, self.label_names)).encode())
+        """A fingerprint of the edges, names, labels and notes, for use as a cache key."""
+        state = hashlib.sha256(repr((self.nodes, self.label_names, self.notes)).encode())
         matrix = self.adjacency
         for array in (matrix.indptr, matrix.indices, matrix.data, self.labels):
             if array is not None:

@@ -15,7 +15,8 @@ from drsc_ui.waiting import NothingMore, showing_work
 
 PAGES = ("Explore", "Sensitivity", "Compare", "Simulations", "Theory", "Learn")
 
-# Streamlit's margins would push Explore past the bottom of a small laptop's screen.
+# Streamlit's margins would push Explore past the bottom of a small laptop's screen. The rest
+# lets the embedding grow on a projector, and wide figures scroll on a phone.
 _STYLE = """<style>
 [data-testid=stMainBlockContainer] {padding: 4rem 1.5rem 0.5rem}
 [data-testid=stMainBlockContainer] > [data-testid=stVerticalBlock] {gap: 0.55rem}
@@ -25,6 +26,12 @@ _STYLE = """<style>
 [data-testid=stSidebarUserContent] [data-testid=stVerticalBlock] {gap: 0.55rem}
 [data-testid=stCaptionContainer] {opacity: 0.8}
 h1, h2 {padding: 0.2rem 0 0.7rem !important}
+[data-testid=stExpandSidebarButton] {width: auto}
+[data-testid=stExpandSidebarButton]::after {content: "Controls"; padding: 0 0.4rem}
+.st-key-wide-figure {overflow: auto hidden}
+.st-key-wide-figure > div {min-width: 760px}
+.st-key-tall-figure, [data-testid=stLayoutWrapper]:has(> .st-key-tall-figure) {
+    height: max(470px, min(100vh - 298px, 55vw)) !important; flex: none !important}
 button.player {font: inherit; color: inherit; background: none; cursor: pointer;
     padding: 0.25rem 0.75rem; border: 1px solid #8A8F98; border-radius: 0.5rem}
 table.counts {border-collapse: collapse; font-size: 0.87rem; width: 100%}
@@ -60,7 +67,8 @@ def page(name: str) -> Iterator[None]:
     st.set_page_config(page_title=f"{name} · DRSC Explorer", page_icon=_ICON, layout="wide")
     st.html(_STYLE)
     state.read_url(name)
-    state.write_url()
+    if name != "Explore":  # there a new URL would make the browser lay out twice for each move
+        state.write_url()
     notices = st.empty()
     try:
         with showing_work():

@@ -24,9 +24,19 @@ if (!window.drscPlayer) document.addEventListener("click", window.drscPlayer = e
 
 
 def show_figure(
-    figure: go.Figure, key: str, caption: str, *, pinned_bar: bool = False, pick: bool = False
+    figure: go.Figure,
+    key: str,
+    caption: str,
+    *,
+    pinned_bar: bool = False,
+    pick: bool = False,
+    room: str | None = None,
 ) -> Any:
-    """A figure with its caption. With `pick`, gives the `customdata` of a clicked point."""
+    """A figure with its caption. With `pick`, gives the `customdata` of a clicked point.
+
+    `room` is "tall" for the one figure that grows with the screen, or "wide" for one that scrolls
+    sideways when the screen is too narrow for it.
+    """
     image = state.get("image")
     config = {
         "displaylogo": False,
@@ -38,11 +48,19 @@ def show_figure(
             "scale": 3 if image == "png" else 1,
         },
     }
-    event = st.plotly_chart(
+    box = (
+        st.container(
+            key=room and f"{room}-figure", height=470 if room == "tall" else "content", border=False
+        )
+        if room
+        else st
+    )
+    event = box.plotly_chart(
         figure,
         key=f"figure-{key}",
         config=config,
         alt=caption,
+        height="stretch" if room == "tall" else "content",
         on_select="rerun" if pick else "ignore",
         selection_mode="points",
     )

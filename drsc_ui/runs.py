@@ -37,7 +37,15 @@ class Subject:
 
 
 def dataset(name: str) -> Subject:
-    network = NETWORKS.get(name, lambda: load_dataset(name))
+    """A failure is remembered for a while, or a dead connection would slow every move."""
+    until, reason = STUDIES.peek(("unavailable", name)) or (0, "")
+    if time.monotonic() < until:
+        raise InputError(reason)
+    try:
+        network = NETWORKS.get(name, lambda: load_dataset(name))
+    except InputError as error:
+        STUDIES.put(("unavailable", name), (time.monotonic() + 30, str(error)))
+        raise
     code = f'network = drsc_core.load_dataset("{name}")'
     return Subject(network, DATASETS[name].title, len(network.label_names), {"dataset": name}, code)
 

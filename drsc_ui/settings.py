@@ -97,7 +97,7 @@ _NETWORK = (
 )
 
 _FILE = (
-    Parameter("file", "", "The start of the uploaded network's digest.", str),
+    Parameter("file", "", "A fingerprint of the uploaded network.", str),
     Parameter("format", "Format", "What kind of file this is, if the guess is wrong.", str),
     _switch("header", "First row is a header", "Whether the first row names the columns.", None),
     ListOf("columns", "", "The source, target and weight columns, from 0.", int, high=9999, most=3),

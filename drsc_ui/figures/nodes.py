@@ -50,13 +50,13 @@ def node_traces(
     size, points = point_size(len(nodes)), points.astype(np.float32)
     labels, wrong = run.result.labels[nodes], run.wrong[nodes]
     network = run.network
-    names = np.array([text.plotly(network.nodes[node]) for node in nodes.tolist()], dtype=object)
+    names = np.array([text.plotly(network.nodes[node]) for node in nodes.tolist()], dtype=str)
     # The lines that nodes share go in a template, which keeps the figure small.
     numbers, template = [network.degrees[nodes]], "%{text}<br>Degree: %{customdata[0]:,.6~g}"
     if confidence is not None:
         numbers.append(confidence[nodes])
         template += "<br>Confidence: %{customdata[1]:.2f}"
-    truths = np.array([*map(text.plotly, network.label_names), "unknown"], dtype=object)
+    truths = np.array([*map(text.plotly, network.label_names), "unknown"])
     if network.labels is not None:
         template += "<br>True: %{hovertext}"
 
@@ -68,11 +68,9 @@ def node_traces(
         return {
             "hoverinfo": None,
             "hovertemplate": f"{template}<br>Found: {name}<extra></extra>",
-            "text": names[chosen].tolist(),
+            "text": names[chosen],
             "customdata": np.column_stack(numbers)[chosen].astype(np.float32),
-            "hovertext": ""
-            if network.labels is None
-            else truths[network.labels[nodes[chosen]]].tolist(),
+            "hovertext": "" if network.labels is None else truths[network.labels[nodes[chosen]]],
         }
 
     traces = []

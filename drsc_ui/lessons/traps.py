@@ -16,7 +16,7 @@ def scene(trap: str) -> Scene:
         subject = runs.simulated(
             model_from(PRESETS["Pure noise" if trap == "noise" else "Easy"]), 0
         )
-        k, options = (2, {"k0": 0}) if trap == "noise" else (5, {})
+        k, options = 2 if trap == "noise" else 5, {}
     network = subject.network
     run, usual = runs.run(network, k, "DRSC", **options), runs.run(network, subject.k, "DRSC")
     gap, rate, suggested = (
@@ -35,11 +35,15 @@ def scene(trap: str) -> Scene:
         f"the eigenvectors again. With eight levels DRSC gets {run.errors} wrong, against "
         f"{usual.errors} with two.",
     }[trap]
+    # On noise, the first column is flat and k-means cuts across the other two.
+    axes = (2, 3) if trap == "noise" else None
+    picture = embedding_figure(run, axes, height=HEIGHT)
+    picture.data = picture.data[:-1]  # no crosses, as on a network without true labels
     return Scene(
         [
             (
-                embedding_figure(run, height=HEIGHT),
-                "Colour is the community found. ✕ marks an error.",
+                picture,
+                "The communities found, with the errors left unmarked.",
             ),
             (
                 spectrum_figure(run.result, HEIGHT),
@@ -47,7 +51,7 @@ def scene(trap: str) -> Scene:
             ),
         ],
         takeaway,
-        subject.origin | {"method": "DRSC", "k": k, **options},
+        subject.origin | {"method": "DRSC", "k": k, "axes": axes, **options},
         {
             "gap": gap,
             "rate": rate,

@@ -91,7 +91,7 @@ def show_counts(run: Run) -> None:
         rows.append(f'<tr><th scope="row">{html.escape(name[:24])}</th>{cells}</tr>')
     corner = "True ↓ Found →" if labelled else "Community"
     st.html(
-        '<div style="max-height: 252px; overflow: auto" tabindex="0"><table class="counts">'
+        '<div style="max-height: 246px; overflow: auto" tabindex="0"><table class="counts">'
         f"<tr><th>{corner}</th>{head}</tr>{''.join(rows)}</table></div>"
     )
     st.caption("Counts outside the shaded cells are errors." if labelled else "Community sizes.")

@@ -74,7 +74,9 @@ def _sweep_each(choices: list[Choice], cells_for: Callable[[Choice], Cells]) -> 
 
 def _show(results: dict[str, _Swept], figure: go.Figure, name: str, caption: str) -> None:
     swept = list(results.values())
-    if picked := show_figure(figure, name, f"{caption} Click to open one in Explore.", pick=True):
+    if picked := show_figure(
+        figure, name, f"{caption} Click to open one in Explore.", pick=True, room="wide"
+    ):
         go_to("Explore", swept[picked[0]].settings(picked[1]))
     with st.container(horizontal=True, vertical_alignment="center"):
         table = pd.concat(_tables(results), names=["network"]).reset_index(level="network")

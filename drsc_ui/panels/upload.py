@@ -1,12 +1,14 @@
 """The visitor's own file: upload it, see what was understood, and correct the guesses.
 
-The file and its network live in the visitor's session and nowhere else.
+The file stays in the visitor's session. Only someone who has it can reach its cached results.
 """
 
+import hashlib
 import io
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 from scipy.sparse.csgraph import connected_components
@@ -22,7 +24,6 @@ from drsc_ui.settings import FILE_KEYS, SETTINGS
 from drsc_ui.waiting import NothingMore
 
 _OPTIONS = tuple(name for name in FILE_KEYS if name != "file")
-_MARK_LENGTH = 10
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ def _uploader(slot: str, label: str, help: str) -> None:
             # Corrections belong to the last file. Those in a shared link belong to the first.
             state.clear(*_OPTIONS)
             session.pop("labels_file", None)
-        elif slot in session or state.get("file") == _mark():
+        elif slot == "labels_file":
             state.clear("label_attribute")
         session[slot] = _File(upload.name, upload.getvalue(), upload.file_id)
         session["uploads"] = session.get("uploads", 0) + 1
@@ -88,9 +89,9 @@ def _remove_labels() -> None:
     state.clear("label_attribute")
 
 
-def _mark() -> str | None:
-    subject = st.session_state.get("uploaded")
-    return subject.origin["file"] if subject else None
+def _mark(network: Network) -> str:
+    """What a link knows of an upload. Labels may come later, so it covers only the degrees."""
+    return hashlib.sha256(np.sort(network.degrees).astype("<f4").tobytes()).hexdigest()[:10]
 
 
 def _ask_for_file() -> None:
@@ -126,7 +127,7 @@ def _read() -> tuple[Reading, int]:
             if (network := reading.network) is not None:
                 components = connected_components(network.adjacency, connection="strong")[0]
                 subject = _subject(network, file, labels, options)
-                if "uploaded" in session and state.get("file") == _mark():
+                if (last := session.get("uploaded")) and last.origin["file"] != _mark(network):
                     state.clear("k", "axes", "file")
                 session["uploaded"] = subject
         session["reading"] = key, reading, components
@@ -145,7 +146,7 @@ def _subject(
             k = max(2, runs.suggestion(network).k)
         except InputError:  # clustering will say why
             k = 2
-    origin = {"source": "file", "file": network.digest[:_MARK_LENGTH], **given}
+    origin = {"source": "file", "file": _mark(network), **given}
     return Subject(network, file.name, k, origin, f"network = drsc_core.read_network({arguments})")
 
 

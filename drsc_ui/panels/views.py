@@ -60,7 +60,12 @@ def chosen_columns(run: Run) -> tuple[int, ...] | None:
 def _embedding(choice: Choice, run: Run) -> None:
     main, side = st.columns([5, 3], gap="medium")
     with main:
-        show_figure(embedding_figure(run, chosen_columns(run)), "embedding", embedding_caption(run))
+        show_figure(
+            embedding_figure(run, chosen_columns(run)),
+            "embedding",
+            embedding_caption(run),
+            room="tall",
+        )
     with side:
         show_figure(spectrum_figure(run.result), "spectrum", SPECTRUM_CAPTION)
         show_counts(run)

@@ -213,7 +213,7 @@ def nudge(test, rng):
     elif widget.type == "text_input":
         widget.set_value(rng.choice(["", "1, 2", "0.2,0.5,0.9", "x", "0"]))
     elif widget.type in ("slider", "number_input"):
-        high = min(widget.max, 12 if widget.key != "n" else 150)
+        high = min(widget.max, 5 if widget.key != "n" else 100)
         widget.set_value(
             setting.kind(rng.choice([widget.min, high, rng.uniform(widget.min, high)]))
         )

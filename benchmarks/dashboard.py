@@ -86,7 +86,8 @@ def classroom() -> Iterator[Row]:
             settle(page)
             query = {name: values[0] for name, values in parse_qs(urlparse(page.url).query).items()}
             moved: dict[str, Any] = {name: float(value) for name, value in query.items()}
-            found = cluster(network, 2, method="DRSLIM", **moved | {"seed": seed + 1})
+            moved["seed"] = seed + 1
+            found = cluster(network, 2, method="DRSLIM", **moved)
             expected = [f"{misclustered(network.labels, found.labels)}", f"{found.eigengap:.3f}"]
             shown = [
                 text.split()[0] for text in page.get_by_test_id("stMetricValue").all_inner_texts()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from statistics import median
 
 from benchmarks import peers
 from benchmarks.timing import Row, seconds, side_by_side
@@ -33,10 +34,9 @@ def against_peers() -> Iterator[Row]:
         trials = side_by_side({key: works[key] for key in settings}, 3)
         best = peers.best_setting({key: (trials[key], errors[key]) for key in settings})
         shown = dict.fromkeys(("DRSC", next(iter(settings)), best, *peers.OTHERS))
-        # Each is timed after a run of its own, so that none pays for another's idle threads.
-        times = {
-            key: min(side_by_side({key: works[key]}, 7)[key] for _ in range(3)) for key in shown
-        }
+        # Each turn is the median of a few runs, so that none pays for another's idle threads.
+        turns = [{key: side_by_side({key: works[key]}, 3)[key] for key in shown} for _ in range(15)]
+        times = {key: median(turn[key] for turn in turns) for key in shown}
         for key in shown:
             yield {
                 "Network": name,
@@ -63,7 +63,7 @@ def heat_map() -> Iterator[Row]:
             "sweep": partial(sweep, network, k, grid),
             "sweep, one worker": partial(sweep, network, k, grid, n_jobs=1),
         },
-        7,
+        11,
     )
     for key, time in (times | {"first sweep, which starts the workers": cold}).items():
         yield {

@@ -3,7 +3,7 @@
     apt-get download python3-graph-tool && dpkg-deb -x python3-graph-tool_*.deb unpacked
     python datasets/build.py unpacked/usr/lib/python3/dist-packages/graph_tool/collection
 
-graph-tool itself is not on PyPI, so its `gt` files are decoded here, from the format's
+pip cannot install graph-tool itself, so its `gt` files are decoded here, from the format's
 description at https://graph-tool.skewed.de/static/doc/gt_format.html.
 """
 

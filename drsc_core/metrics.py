@@ -96,7 +96,9 @@ def modularity(adjacency: sparse.csr_array, labels: np.ndarray) -> float:
         return 0.0
     codes = labels.astype(np.int32)
     tails = np.repeat(codes, np.diff(adjacency.indptr))
-    inside = adjacency.data.sum(where=(tails == codes[adjacency.indices]) & (tails >= 0))
+    inside = np.einsum(
+        "i,i", adjacency.data, (tails == codes.take(adjacency.indices)) & (tails >= 0)
+    )
     shares = np.bincount(codes + 1, degrees)[1:] / total
     return float(inside / total - shares @ shares)
 

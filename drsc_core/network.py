@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
+from drsc_core.edges import symmetric_matrix
 from drsc_core.errors import InputError
 from drsc_core.limits import check_size
 from drsc_core.wording import counted
@@ -60,10 +61,8 @@ class Network:
         names = _node_names(nodes, matrix.shape[0])
         matrix, changes = _make_simple(matrix, names)
         codes, code_names = _checked_labels(labels, label_names, len(names))
-        for array in (matrix.data, matrix.indices, matrix.indptr):
-            read_only(array)
         vars(self).update(
-            adjacency=matrix,
+            adjacency=_locked(matrix),
             nodes=names,
             labels=codes,
             label_names=code_names,
@@ -103,6 +102,12 @@ def read_only(array: np.ndarray) -> np.ndarray:
     """Lock an array that we own, and return it."""
     array.flags.writeable = False
     return array
+
+
+def _locked(matrix: sparse.csr_array) -> sparse.csr_array:
+    for array in (matrix.data, matrix.indices, matrix.indptr):
+        read_only(array)
+    return matrix
 
 
 def as_network(source: Any) -> Network:
@@ -153,7 +158,7 @@ def from_edges(
         values = None if values is None else values[keep]
     # SciPy releases the interpreter's lock, so the names are checked while the matrix is built.
     with ThreadPoolExecutor(1) as pool:
-        building = pool.submit(_symmetric_matrix, n, tails, heads, values)
+        building = pool.submit(symmetric_matrix, n, tails, heads, values)
         network = Network(sparse.csr_array((n, n)), nodes, labels, label_names)
         matrix = building.result()
     if repeats := len(tails) - matrix.nnz // 2:
@@ -162,60 +167,8 @@ def from_edges(
             "keeping the larger weight."
         )
     # The matrix is simple by construction, so the constructor need not test it again.
-    vars(network).update(adjacency=matrix, notes=tuple(changes))
+    vars(network).update(adjacency=_locked(matrix), notes=tuple(changes))
     return network
-
-
-_MANY_EDGES = 100_000  # from here on, two halves side by side are quicker than the whole
-
-
-def _symmetric_matrix(
-    n: int, tails: np.ndarray, heads: np.ndarray, weights: np.ndarray | None
-) -> sparse.csr_array:
-    def mirrored(part: slice) -> sparse.csr_array:
-        values = None if weights is None else weights[part]
-        upper = _upper_triangle(n, tails[part], heads[part], values)
-        return upper + upper.T
-
-    if len(tails) < _MANY_EDGES:
-        both = mirrored(slice(None))
-    else:
-        middle = len(tails) // 2
-        with ThreadPoolExecutor(2) as pool:
-            first, second = pool.map(mirrored, (slice(middle), slice(middle, None)))
-        both = first.maximum(second)
-    arrays = (
-        both.data.astype(float, copy=False),
-        both.indices.astype(np.int32, copy=False),
-        both.indptr.astype(np.int32, copy=False),
-    )
-    matrix = sparse.csr_array(arrays, shape=(n, n))
-    for array in (matrix.data, matrix.indices, matrix.indptr):
-        read_only(array)
-    return matrix
-
-
-def _upper_triangle(
-    n: int, tails: np.ndarray, heads: np.ndarray, weights: np.ndarray | None
-) -> sparse.csr_array:
-    """One entry for each pair of nodes: the largest weight listed for it."""
-    ends = (np.minimum(tails, heads), np.maximum(tails, heads))
-    if weights is None:
-        return sparse.coo_array((np.ones(len(tails), dtype=bool), ends), shape=(n, n)).tocsr()
-    listed = sparse.coo_array((weights, ends), shape=(n, n))
-    # SciPy's counting sort is quicker than a general one; the flag stops it adding up repeats.
-    listed.has_canonical_format = True
-    upper = listed.tocsr()
-    upper.sort_indices()
-    repeats = np.flatnonzero(upper.indices[1:] == upper.indices[:-1]) + 1
-    repeats = repeats[upper.indptr[np.searchsorted(upper.indptr, repeats)] != repeats]
-    if len(repeats):
-        run_starts = np.diff(repeats, prepend=-1) > 1
-        firsts = np.maximum.accumulate(np.where(run_starts, repeats - 1, 0))
-        np.maximum.at(upper.data, firsts, upper.data[repeats])
-        upper.data[repeats] = 0
-        upper.eliminate_zeros()
-    return upper
 
 
 def _from_graph(graph: Any) -> Network:

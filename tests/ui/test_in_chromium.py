@@ -116,7 +116,9 @@ def test_a_long_run_fills_in_and_can_be_stopped(visit, url):
     page = visit(f"{url}/simulations?experiment=3b&repetitions=1&methods=DRSC,SLIM")
     page.get_by_role("radio", name="50 (paper)").click()
     page.get_by_text("Drawing networks: ").wait_for()
-    click(page, "Stop", "button")
+    # Streamlit's header has a Stop button of its own.
+    page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
+    settle(page)
     assert "Stopped before the end" in page.inner_text("body") and points(page, "experiment")
 
 

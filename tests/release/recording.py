@@ -1,7 +1,8 @@
 """Run a release's cases. As a script, it records the checked-out code into a release's folder.
 
-To pin a release, copy the last folder's cases.toml and CSV files into a new folder, add cases until
-the script stops naming things left out, and run `python tests/release/recording.py FOLDER`.
+To pin a release, copy the last folder's edges and groups into a new folder, and write a cases.toml
+for what the release added. `PYTHONPATH=tests python tests/release/recording.py FOLDER` names each
+argument, flag and URL key that no folder uses yet, and records once there is none.
 """
 
 import base64
@@ -30,6 +31,8 @@ from drsc_ui import cli
 from drsc_ui.shell.settings import SETTINGS
 
 EXPORTS = ("csv", "tsv", "xlsx", "graphml", "gexf", "json")
+_KINDS = ("calls", "commands", "parsed", "links")
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/cases.toml"))
 
 
 def cases_of(folder):
@@ -39,8 +42,8 @@ def cases_of(folder):
 @contextlib.contextmanager
 def beside_inputs(folder):
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
-        for name in ("edges.csv", "groups.csv"):
-            shutil.copy(folder / name, name)
+        for path in (*folder.glob("edges.*"), folder / "groups.csv"):
+            shutil.copy(path, path.name)
         yield
 
 
@@ -76,7 +79,8 @@ def follow(folder, link):
     settings = dict(parse_qsl(query))
     page = open_page(path.strip("/") or "explore", **settings)
     if settings.get("source") == "file":
-        for slot, name in enumerate(("edges.csv", "groups.csv")):
+        edges = "edges.xlsx" if "sheet" in settings else "edges.csv"
+        for slot, name in enumerate((edges, "groups.csv")):
             if not slot or "label_attribute" in settings:
                 upload = (name, (folder / name).read_bytes(), "text/csv")
                 page.file_uploader[slot].set_value(upload).run()
@@ -122,10 +126,13 @@ def stored_objects(folder):
     }
 
 
-def _left_out(cases):
-    """The arguments, flags and URL keys that no case uses."""
+def _left_out():
+    """The arguments, flags and URL keys that no case of any release uses."""
+    every = [cases_of(folder) for folder in RELEASES]
+    cases = {kind: [case for one in every for case in one[kind]] for kind in _KINDS}
+    setup = " ".join(one["setup"] for one in every)
     for name in set(drsc_core.__all__) - {"InputError"}:
-        uses = cases["setup"] + " ".join(code for code in cases["calls"] if f"{name}(" in code)
+        uses = setup + " ".join(code for code in cases["calls"] if f"{name}(" in code)
         for argument in inspect.signature(getattr(drsc_core, name)).parameters:
             if f"{argument}=" not in uses:
                 yield f"{name}({argument}=)"
@@ -139,7 +146,7 @@ def _left_out(cases):
 
 def record(folder):
     cases = cases_of(folder)
-    if missing := sorted(_left_out(cases)):
+    if missing := sorted(_left_out()):
         sys.exit(f"No case uses {', '.join(missing)}.")
     stored = stored_objects(folder)
     for name, thing in stored.items():

@@ -3,16 +3,15 @@
 import json
 import pickle
 import shlex
-from pathlib import Path
 
 import numpy as np
 import pytest
 import recording
+from recording import RELEASES
 
 import drsc_core
 from drsc_ui import cli
 
-RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/cases.toml"))
 each_release = pytest.mark.parametrize("folder", RELEASES, ids=lambda folder: folder.name)
 
 

@@ -42,10 +42,10 @@ node_modules/.installed: package.json
 $(VENV_PYTHON):
 	$(PYTHON) -m venv --clear .venv
 
-.venv/.installed: requirements.txt pyproject.toml | $(VENV_PYTHON)
+.venv/.installed: requirements.txt pyproject.toml drsc_core/__init__.py | $(VENV_PYTHON)
 	$(VENV_PYTHON) -m pip install --quiet --editable .
 	touch $@
 
-.venv/.installed-dev: requirements.txt pyproject.toml | $(VENV_PYTHON)
+.venv/.installed-dev: requirements.txt pyproject.toml drsc_core/__init__.py | $(VENV_PYTHON)
 	$(VENV_PYTHON) -m pip install --quiet --editable ".[dev]"
 	touch $@ .venv/.installed

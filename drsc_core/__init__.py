@@ -27,6 +27,8 @@ if TYPE_CHECKING:
     from drsc_core.studies.experiments import run_experiment
     from drsc_core.studies.sweeps import sweep
 
+__version__ = "0.2.0"
+
 __all__ = [
     "Clustering",
     "DualRegularizedClustering",

@@ -75,6 +75,7 @@ def _parser() -> argparse.ArgumentParser:
         "--section.option=value, are passed on.",
         allow_abbrev=False,
     )
+    parser.add_argument("--version", action="version", version=f"drsc {drsc_core.__version__}")
     _add_address_flags(parser, default=None)
     commands = parser.add_subparsers(dest="command")
     start = commands.add_parser("open", help="Start the dashboard on a file.", allow_abbrev=False)

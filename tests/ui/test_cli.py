@@ -1,11 +1,12 @@
 import io
 import json
 import sys
+from importlib import metadata
 
 import pandas as pd
 import pytest
 
-from drsc_core import cluster, read_network
+from drsc_core import __version__, cluster, read_network
 from drsc_core.io.catalogue import BUNDLED
 from drsc_ui import cli
 from drsc_ui.cli import main
@@ -107,3 +108,10 @@ def test_open_reads_the_file_before_it_serves(monkeypatch, capsys):
     assert (served[0].port, served[0].passed_on) == (8600, ["--server.headless=true"])
     assert uploads.opened.file.name == "football_edges.csv"
     assert uploads.opened.options["columns"] == (1, 0)
+
+
+def test_the_version_is_the_installed_packages(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(["--version"])
+    assert capsys.readouterr().out == f"drsc {__version__}\n"
+    assert __version__ == metadata.version("drsc-explorer")

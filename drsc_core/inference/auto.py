@@ -55,9 +55,10 @@ def combine(splitter: Splitter, asked: Params) -> Clustering:
 def _combine(splitter: Splitter, asked: Params, notes: list[str]) -> Clustering:
     k, seed, core = asked.k, asked.seed, splitter.core
     params, _ = splitter.pipeline.resolve(k, exact=asked.exact, seed=seed)
+    params = replace(params, method=asked.method, alpha=None, beta=None)
     check_feasible(core, METHODS["DRSC"], params)
     usual = splitter.spectrum(2 * k + 2, asked.exact)
-    base = splitter.pipeline.finish(params, usual)
+    base = splitter.pipeline.finish(METHODS["DRSC"], params, usual)
     broad = splitter.broad_spectrum(2 * k + 2, asked.exact)
 
     reached = base.labels[core.nodes] >= 0
@@ -81,9 +82,8 @@ def _combine(splitter: Splitter, asked: Params, notes: list[str]) -> Clustering:
         f"{counted(int(np.count_nonzero(final != voted)), 'node')} where the edges favoured "
         "another community. The spectrum and embedding are those at the default τ."
     )
-    params = replace(params, method=asked.method, alpha=None, beta=None)
     kept = [note for note in base.notes if note != BIPARTITE]
-    return replace(base, labels=labels, params=params, notes=(*kept, *notes))
+    return replace(base, labels=labels, notes=(*kept, *notes))
 
 
 def _from_many_columns(

@@ -6,6 +6,7 @@ import numpy as np
 
 from drsc_core.clustering import Params
 from drsc_core.numerics.eigensolver import TIE, Request, Spectrum
+from drsc_core.parameters import PARAMETERS
 from drsc_core.spectral.components import Core
 from drsc_core.spectral.methods import Method
 from drsc_core.spectral.rows import lengths
@@ -79,6 +80,8 @@ def about_localization(
         return
     if not params.taus:
         advice = "DRSC, which regularizes, resists this."
+    elif not _takes("tau1", params):
+        advice = f"{params.method} also heeds other eigenvectors, which may make up for it."
     # A larger τ favours high degrees, and a spread-out eigenvector weighs each node by its degree.
     elif (shares @ core.degrees).mean() < np.average(core.degrees, weights=core.degrees):
         taus = "τ₁ and τ₂" if params.levels > 1 else "τ₁"
@@ -95,10 +98,21 @@ def about_localization(
     )
 
 
+def _takes(option: str, params: Params) -> bool:
+    """Advice may name only an option that the method accepts."""
+    return PARAMETERS[option].acts_on(params.method)
+
+
+def how_to_shrink(params: Params) -> str:
+    return "Use a smaller K or K0." if _takes("k0", params) else "Use a smaller K."
+
+
 def how_to_reach(params: Params, core: Core) -> str:
     """Without regularization, a component's first eigenvector is far from zero at every node."""
     if len(core.pieces) > params.k:
         return f"Use a K of at least {len(core.pieces)}, one for each large component."
+    if params.taus and not _takes("tau1", params):
+        return "DRSC reaches them all when it is run without regularization."
     if params.gamma is None and any(params.taus):
         return "A smaller τ spreads the eigenvectors further; with every τ at 0 they reach all."
     return "DRSC with a small τ₁ and τ₂ spreads them further; with both at 0 they reach all."

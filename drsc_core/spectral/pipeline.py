@@ -69,7 +69,7 @@ class Pipeline:
     def cluster(self, k: int, **settings: Any) -> Clustering:
         with one_blas_thread():
             params, scaling = self.resolve(k, **settings)
-            return self.finish(params, self.spectrum(params, scaling))
+            return self.finish(METHODS[params.method], params, self.spectrum(params, scaling))
 
     def spectrum(self, params: Params, scaling: Scaling) -> Spectrum:
         """The eigenpairs that a run needs, over the kept nodes."""
@@ -124,9 +124,9 @@ class Pipeline:
         """Whether the solve is tight from the start."""
         return params.exact or len(self.core.nodes) <= MAX_TIGHT_NODES
 
-    def finish(self, params: Params, spectrum: Spectrum) -> Clustering:
+    def finish(self, recipe: Method, params: Params, spectrum: Spectrum) -> Clustering:
         """Weight, map and assign the rows."""
-        recipe, core, k = METHODS[params.method], self.core, params.k
+        core, k = self.core, params.k
         gap = eigengap(spectrum.values, k)
         if recipe.only_if_weak and gap > WEAK_GAP:
             params = replace(params, k0=0)
@@ -175,7 +175,7 @@ def check_feasible(core: Core, recipe: Method, params: Params) -> None:
     if needed > len(core.nodes):
         raise InputError(
             f"K = {params.k} with K0 = {params.k0} needs {needed} eigenvalues, and the limit is "
-            f"the {len(core.nodes):,} nodes that can be placed. Use a smaller K or K0."
+            f"the {len(core.nodes):,} nodes that can be placed. {cautions.how_to_shrink(params)}"
         )
     if recipe.takes_ratios and len(core.pieces) > 1:
         raise InputError(

@@ -71,5 +71,6 @@ def check_representable(size: float) -> None:
     if not 1e-280 < size < 1e280:
         raise InputError(
             "These regularizers and edge weights take the matrix out of the range of "
-            "floating-point numbers. Use smaller τ, fewer levels or weights nearer to 1."
+            "floating-point numbers. Use weights nearer to 1 or, if you set them, smaller τ or "
+            "fewer levels."
         )

@@ -1,5 +1,7 @@
 """Each note or refusal that gives advice: follow it, and the trouble is gone."""
 
+import re
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -8,11 +10,22 @@ from graphs import path, planted, says
 from benchmarks.shapes import geometric, hubs
 from drsc_core import InputError, cluster, misclustered
 from drsc_core.io.catalogue import DATASETS
+from drsc_core.parameters import PARAMETERS
 from drsc_core.spectral.methods import METHODS
 
 WEIGHTED_PATH = path(np.random.default_rng(0).random(999))
 CLIQUES = nx.disjoint_union_all([nx.complete_graph(5 + i) for i in range(6)])
 KARATE = nx.Graph(nx.karate_club_graph().edges)
+LONG_TAIL = nx.lollipop_graph(60, 400)
+LONG_TAIL.add_edges_from(nx.relabel_nodes(nx.complete_graph(40), lambda n: n + 500).edges)
+LONG_TAIL.add_edges_from(nx.relabel_nodes(nx.complete_graph(50), lambda n: n + 600).edges)
+LONG_TAIL.add_edges_from([(0, 500), (1, 600)])
+ADVICE = {
+    "tau1": "(larger|smaller) τ",
+    "tau2": "larger τ₁ and τ₂",
+    "k0": "or K0",
+    "gamma": "(larger|Use) γ",
+}
 DRSLIM, SLIM = {"method": "DRSLIM"}, {"method": "SLIM"}
 
 
@@ -99,3 +112,18 @@ def test_the_eight_at_their_defaults_get_no_such_warning(dataset, name):
     network = dataset(name)
     for method in METHODS:
         assert not says(cluster(network, len(network.label_names), method=method), "handful")
+
+
+@pytest.mark.parametrize("method", [*METHODS, "Auto"])
+@pytest.mark.parametrize(
+    ("network", "k"), [(WEIGHTED_PATH, 2), (hubs(1_500, 3_000), 3), (KARATE, 34), (LONG_TAIL, 2)]
+)
+def test_advice_names_only_options_that_the_method_takes(method, network, k):
+    words = " ".join(said(network, {"method": method, "k": k}))
+    for option, advice in ADVICE.items():
+        assert PARAMETERS[option].acts_on(method) or not re.search(advice, words)
+
+
+def test_autos_advice_on_nodes_out_of_reach_can_be_followed():
+    change = {"method": "DRSC", "tau1": 0, "tau2": 0}
+    follow(LONG_TAIL, {"method": "Auto"}, "lost in rounding", "without regularization", change)

@@ -95,17 +95,17 @@ def membership(labels: np.ndarray) -> sparse.csr_array:
 
 
 def modularity(adjacency: sparse.csr_array, labels: np.ndarray) -> float:
-    """Newman's modularity. Nodes with no community add nothing to it."""
-    degrees = adjacency @ np.ones(len(labels))
-    total = degrees.sum()
-    if not total:
+    """Newman's modularity of the placed nodes, with the edges among them."""
+    degrees = adjacency @ (labels >= 0).astype(float)
+    volumes = np.bincount(labels + 1, degrees)[1:]
+    if not (total := volumes.sum()):
         return 0.0
     codes = labels.astype(np.int32)
     tails = np.repeat(codes, np.diff(adjacency.indptr))
     inside = np.einsum(
         "i,i", adjacency.data, (tails == codes.take(adjacency.indices)) & (tails >= 0)
     )
-    shares = np.bincount(codes + 1, degrees)[1:] / total
+    shares = volumes / total
     return float(inside / total - shares @ shares)
 
 

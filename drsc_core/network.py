@@ -115,6 +115,15 @@ class Network:
         return f"Network({counted(self.n_nodes, 'node')}, {counted(self.n_edges, 'edge')})"
 
 
+def is_weighted(network: Network) -> bool:
+    return bool((network.adjacency.data != 1).any())
+
+
+def edge_counts(network: Network) -> np.ndarray:
+    """Each node's number of edges, which `degrees` gives only where there are no weights."""
+    return np.diff(network.adjacency.indptr)
+
+
 def read_only(array: np.ndarray) -> np.ndarray:
     """Lock an array that we own, and return it."""
     array.flags.writeable = False

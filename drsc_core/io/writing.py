@@ -24,7 +24,7 @@ from drsc_core.clustering import Clustering
 from drsc_core.errors import InputError
 from drsc_core.io.csv_writing import table_csv
 from drsc_core.io.graph_writing import gexf_lines, graphml_lines
-from drsc_core.network import Network, as_network
+from drsc_core.network import Network, as_network, is_weighted
 from drsc_core.wording import shown
 
 OUTPUT_FORMATS = {
@@ -239,7 +239,7 @@ def _settings_json(network: Network, clustering: Clustering, names: dict[int, st
         "network": {
             "nodes": network.n_nodes,
             "edges": network.n_edges,
-            "weighted": bool((network.adjacency.data != 1).any()),
+            "weighted": is_weighted(network),
             "true_communities": len(network.label_names) if network.labels is not None else None,
             "notes": network.notes,
         },

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from drsc_core.metrics import block_weights, contingency
-from drsc_core.network import Network
+from drsc_core.network import Network, edge_counts, is_weighted
 
 _NAMED_MEMBERS = 3
 
@@ -16,7 +16,8 @@ def community_table(network: Network, labels: np.ndarray) -> pd.DataFrame:
 
     Density is the share of its pairs that are joined. Conductance is the weight of the edges that
     leave it, over its total degree or that of the rest, whichever is less. Its best-connected
-    members are those of highest degree.
+    members are those of highest degree. Degrees count weights, so a weighted network also has
+    `mean_edges`.
     """
     placed = labels >= 0
     sizes = np.bincount(labels[placed])
@@ -42,6 +43,9 @@ def community_table(network: Network, labels: np.ndarray) -> pd.DataFrame:
         table["commonest_label"] = np.where(known > 0, commonest, "")
         table["its_share"] = counts.max(axis=0) / np.maximum(known, 1)
         table = table.assign(**_over_represented(counts, network))
+    if is_weighted(network):
+        ends = np.bincount(labels[placed], edge_counts(network)[placed])
+        table["mean_edges"] = ends / np.maximum(sizes, 1)
     return table
 
 

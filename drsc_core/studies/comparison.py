@@ -45,6 +45,7 @@ def compare_methods(
         else:
             row = {"method": name, "seconds": time.perf_counter() - started, "eigengap": gap}
             row |= scores(network, labels) | {"communities": labels.max() + 1, "notes": ""}
+            row["set_aside"] = np.count_nonzero(labels < 0)
             if network.labels is not None:
                 pair = network.labels[network.labels >= 0], labels[network.labels >= 0]
                 with warnings.catch_warnings():
@@ -54,7 +55,7 @@ def compare_methods(
             rows.append(row)
         if progress is not None:
             progress(len(rows), len(runs))
-    return pd.DataFrame(rows, columns=[*_COLUMNS, "communities", "seconds", "notes"])
+    return pd.DataFrame(rows, columns=[*_COLUMNS, "communities", "seconds", "notes", "set_aside"])
 
 
 def _ours(method: str, network: Network, k: int, seed: int) -> tuple[np.ndarray, float]:

@@ -11,19 +11,24 @@ from drsc_core.studies.comparison import compare_methods
 from drsc_ui.figures import style
 from drsc_ui.figures.embedding import embedding_caption, embedding_figure
 from drsc_ui.shell import controls, costs, runs, state, text, workers
-from drsc_ui.shell.output import offer_csv, show_figure, show_table
+from drsc_ui.shell.output import Columns, offer_csv, show_figure, show_table
 from drsc_ui.shell.runs import Subject
 from drsc_ui.shell.waiting import study
 
-_COLUMNS = {
+_COLUMNS: Columns = {
     "method": ("Method", None, ""),
     "misclustered": ("Misclustered", "%d", ""),
     "error_rate": ("Error rate", "percent", ""),
     "ari": ("ARI", "%.3f", "Adjusted Rand index: 1 matches the true labels, 0 is chance."),
     "nmi": ("NMI", "%.3f", "Normalized mutual information with the true labels, from 0 to 1."),
-    "modularity": ("Modularity", "%.3f", "The share of edges inside communities, less chance."),
+    "modularity": (
+        "Modularity",
+        "%.3f",
+        "The share of edges inside communities, less chance, among the nodes that it placed.",
+    ),
     "eigengap": ("Gap", "%.3f", "1 − |λ(K+1) / λ(K)| of the method's matrix; for Auto, of DRSC's."),
     "communities": ("Found", "%d", "How many communities it found."),
+    "set_aside": ("Set aside", "%d", "Nodes that it gave no community."),
     "seconds": ("Time (s)", "%.3f", ""),
 }
 
@@ -40,11 +45,18 @@ def show_methods(subject: Subject, k: int) -> None:
     )
     st.caption(
         "Every method at its defaults. scikit-learn's and networkx's are outside references, and "
-        "Louvain chooses its own number of communities. SCORE+ is not in the paper's tables, and "
-        "Auto is ours."
+        "Louvain chooses its own number of communities, to make modularity as high as it can. "
+        "SCORE+ is not in the paper's tables, and Auto is ours."
     )
     shown = {name: how for name, how in _COLUMNS.items() if table[name].notna().any()}
+    if not table["set_aside"].any():
+        shown.pop("set_aside", None)
     show_table(table, "methods", shown, height="content", row_height=28)
+    if table["set_aside"].nunique() > 1:
+        st.caption(
+            "Modularity is over the nodes that a method placed, so it compares only between rows "
+            "that set the same nodes aside."
+        )
     for row in table[table["notes"] != ""].itertuples():
         st.caption(text.markdown(f"{row.method}: {row.notes}"))
     for side, column in zip(("left", "right"), st.columns(2, gap="medium"), strict=True):

@@ -6,6 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 from scipy import sparse
 
+from drsc_core.network import edge_counts
 from drsc_ui.figures import nodes as marks
 from drsc_ui.figures import style
 from drsc_ui.shell import text
@@ -18,7 +19,7 @@ def adjacency_figure(run: Run, given: Sequence[str] = (), height: int = 430) -> 
     """Nodes by community and then by degree; past `MAX_BINS` nodes, a cell covers several."""
     network = run.network
     n, bins = network.n_nodes, min(network.n_nodes, MAX_BINS)
-    order = np.lexsort((-network.degrees, run.colours, run.colours < 0))
+    order = np.lexsort((-edge_counts(network), run.colours, run.colours < 0))
     place = np.empty(n, dtype=np.int64)
     place[order] = np.arange(n) * bins // n
     binned = sparse.csr_array((np.ones(n), (np.arange(n), place)))

@@ -49,7 +49,7 @@ def show_formula(choice: Choice, run: Run) -> None:
         symbols.latex(formula, width="content")
     st.caption(
         "A is the adjacency matrix of the n nodes that are kept, and 𝟏 a column of ones, so A𝟏 "
-        "holds the degrees. Values are rounded."
+        "holds the degrees, or the total weights where edges have weights. Values are rounded."
     )
 
 

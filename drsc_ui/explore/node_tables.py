@@ -3,21 +3,23 @@
 import numpy as np
 
 from drsc_core.io.writing import node_table
+from drsc_core.network import edge_counts, is_weighted
 from drsc_ui.figures.nodes import names_of
 from drsc_ui.shell import controls, state
 from drsc_ui.shell.cache import STUDIES
 from drsc_ui.shell.choice import Choice
-from drsc_ui.shell.output import show_table
+from drsc_ui.shell.output import Columns, degree_columns, show_table
 from drsc_ui.shell.runs import Run
 from drsc_ui.shell.waiting import study
 
-_NODE_COLUMNS = {
+_NODE_COLUMNS: Columns = {
     "node": ("Node", None, ""),
     "community": ("Found", "%d", "The community found; -1 for a node set aside."),
     "community name": ("Name", None, ""),
     "true community": ("True", None, ""),
     "misclustered": ("Misclustered", None, ""),
-    "degree": ("Degree", "%g", "The node's total edge weight."),
+}
+_CONFIDENCE: Columns = {
     "confidence": ("Confidence", "%.2f", "How firmly it keeps its community, from 0 to 1."),
 }
 
@@ -38,9 +40,11 @@ def show_nodes(run: Run, confidence: np.ndarray | None, least: int | None = None
     )
     if run.network.labels is not None:
         table.insert(3, "misclustered", np.where(run.wrong, "yes", ""))
+    if is_weighted(run.network):
+        table["edges"] = edge_counts(run.network)
     if least:
         table = table[table["community"] >= 0].nsmallest(least, "confidence")
-        columns = {name: _NODE_COLUMNS[name] for name in ("confidence", "misclustered", "node")}
+        columns = _CONFIDENCE | {name: _NODE_COLUMNS[name] for name in ("misclustered", "node")}
         show_table(table, "least-certain", columns, height=350)
     else:
-        show_table(table, "nodes", _NODE_COLUMNS, height=370)
+        show_table(table, "nodes", _NODE_COLUMNS | degree_columns(table) | _CONFIDENCE, height=370)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from drsc_core.network import edge_counts, is_weighted
 from drsc_ui.figures import style
 from drsc_ui.figures.style import Trace
 from drsc_ui.shell import text
@@ -57,7 +58,10 @@ def node_traces(
     network = run.network
     texts = np.array([text.plotly(network.nodes[node]) for node in nodes.tolist()], dtype=str)
     # The lines that nodes share go in a template, which keeps the figure small.
-    template = "%{text}<br>Degree: %{customdata:,.6~g}"
+    template, degrees = "%{text}<br>Degree: %{customdata[0]:,}", [edge_counts(network)[nodes]]
+    if is_weighted(network):
+        template += "<br>Total weight: %{customdata[1]:,.6~g}"
+        degrees.append(network.degrees[nodes])
     truths = np.array([*map(text.plotly, network.label_names), "unknown"])
     if network.labels is not None:
         template += "<br>True: %{hovertext}"
@@ -71,7 +75,7 @@ def node_traces(
             "hoverinfo": None,
             "hovertemplate": f"{template}<br>Found: {name}<extra></extra>",
             "text": texts[chosen],
-            "customdata": network.degrees[nodes[chosen]].astype(np.float32),
+            "customdata": np.column_stack(degrees)[chosen].astype(np.float32),
             "hovertext": "" if network.labels is None else truths[network.labels[nodes[chosen]]],
         }
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from drsc_core.inference.projection import positions, usual_kind
+from drsc_core.network import edge_counts
 from drsc_ui.shell.cache import RUNS
 from drsc_ui.shell.runs import Run
 
@@ -39,7 +40,7 @@ def flatten(run: Run, kind: str | None = None, axes: tuple[int, ...] | None = No
     kind = kind or usual_kind(result)
     if width == 1 and kind == "plane":
         points = _columns(run, np.array([0, 0]))
-        height = np.log1p(run.network.degrees)
+        height = np.log1p(edge_counts(run.network))
         points[:, 1] = height / (np.ptp(height) or 1) * np.ptp(result.embedding) / 2
         caption = "The embedding has one column, so height only spreads the nodes out, by degree."
         return Flat(kind, points, points, ("The only column", ""), caption)

@@ -8,7 +8,8 @@ GLOSSARY = {
     "Community": "A group of nodes that connect to the network in a like way, usually to each "
     "other.",
     "Confidence": "A score for how firmly a node keeps its community when edges are resampled.",
-    "Degree": "A node's number of edges, or their total weight.",
+    "Degree": "A node's number of edges. On a weighted network, the methods use its total weight: "
+    "the sum of those edges' weights.",
     "Disassortative": "Having edges likelier between two communities than within either. It shows "
     "as a negative eigenvalue.",
     "Eigenvalue gap": "1 − |λ(K+1) / λ(K)|. At 0.1 or less the signal counts as weak.",
@@ -19,9 +20,11 @@ GLOSSARY = {
     "Map": "A picture of the embedding that keeps each point beside its nearest neighbours.",
     "Misclustered": "In the wrong community, after found and true ones are matched as well as they "
     "can be. A node that was set aside counts too.",
-    "Modularity": "The share of edges inside communities, less what chance would give.",
+    "Modularity": "The share of edges inside communities, less what chance would give. Nodes "
+    "that were set aside are left out.",
     "Population matrix Ω": "A block model's edge probabilities: the network with no noise.",
     "Principal components": "The flat view of a cloud of points that keeps the most of its spread.",
     "Regularizer τ": "A number added to every row sum before the matrix is scaled by them.",
+    "Verdict": "Whether anything puts the split in doubt, judged without the true labels.",
     "Walk decay γ": "DRSLIM multiplies each step of a walk by e^−γ.",
 }

@@ -1,6 +1,6 @@
 """Figures, tables and notes, shown the same way on every page."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
@@ -8,6 +8,8 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from drsc_ui.shell import state, text
+
+Columns = dict[str, tuple[str, str | None, str]]
 
 
 def show_figure(
@@ -48,9 +50,7 @@ def show_figure(
     return points[0].get("customdata") if points else None
 
 
-def show_table(
-    table: pd.DataFrame, name: str, columns: Mapping[str, tuple[str, str | None, str]], **more: Any
-) -> None:
+def show_table(table: pd.DataFrame, name: str, columns: Columns, **more: Any) -> None:
     """A table and its download. `columns` maps those to show to a title, a format and help."""
     present = {column: how for column, how in columns.items() if column in table}
     config = {
@@ -63,6 +63,16 @@ def show_table(
         table[list(present)], hide_index=True, column_config=config, placeholder="–", **more
     )
     offer_csv(table, name)
+
+
+def degree_columns(table: pd.DataFrame, prefix: str = "") -> Columns:
+    """`degree` is the total weight, as in the exports. With weights, `edges` counts the edges."""
+    lead, style = ("Mean ", "%.1f") if prefix else ("", "%g")
+    count = (f"{lead}degree".capitalize(), style, "A node's number of edges.")
+    if f"{prefix}edges" not in table:
+        return {f"{prefix}degree": count}
+    weight = (f"{lead}total weight".capitalize(), style, "The sum of a node's edge weights.")
+    return {f"{prefix}edges": count, f"{prefix}degree": weight}
 
 
 def offer_csv(table: pd.DataFrame, name: str) -> None:

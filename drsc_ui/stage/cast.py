@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from drsc_core.network import Network
+from drsc_core.network import Network, edge_counts, is_weighted
 from drsc_core.numerics.bipartite import sides_of
 from drsc_ui.figures import graph, nodes, style
 
@@ -27,7 +27,8 @@ def cast(network: Network, view: str) -> dict[str, Any]:
     found: dict[str, Any] = {
         "ids": packed(drawn, "<i4"),
         "names": [network.nodes[node] for node in drawn.tolist()],
-        "degrees": packed(network.degrees[drawn], "<f8"),
+        "degrees": packed(edge_counts(network)[drawn], "<i4"),
+        "weights": packed(network.degrees[drawn], "<f8") if is_weighted(network) else None,
         "truth": None if network.labels is None else packed(network.labels[drawn], "<i4"),
         "truthNames": network.label_names,
         "sides": None if side is None else packed(side[drawn], "<i4"),

@@ -72,3 +72,13 @@ def test_kmedians_finds_geometric_medians_not_means():
     corners = np.array([[-1.0, 0], [0, -1], [6, 0], [0, 2]])
     fit = kmedians(np.vstack([corners, corners + 100]), 2, np.random.default_rng(0))
     np.testing.assert_allclose(np.sort(fit.centres, axis=0), [[0, 0], [100, 100]], atol=1e-2)
+
+
+@pytest.mark.parametrize("aside", [[34, 35, 36], [0, 5, 33, 34, 35, 36]])
+def test_modularity_is_that_of_the_placed_nodes(aside):
+    graph = nx.disjoint_union(nx.karate_club_graph(), nx.complete_graph(3))
+    labels = (np.arange(37) > 15).astype(int)
+    labels[aside] = -1
+    groups = [set(np.flatnonzero(labels == number)) for number in range(2)]
+    placed = nx.community.modularity(graph.subgraph(set.union(*groups)), groups)
+    assert modularity(nx.to_scipy_sparse_array(graph), labels) == pytest.approx(placed)

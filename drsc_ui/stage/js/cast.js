@@ -17,16 +17,19 @@ export function castOf({ token, network }, view) {
 
 /** @param {any} sent @param {string} network @returns {import("./types.js").Cast} */
 function read(sent, network) {
-  const degrees = new Float64Array(unpacked(sent.degrees));
+  const degrees = new Int32Array(unpacked(sent.degrees));
+  const weights = sent.weights ? new Float64Array(unpacked(sent.weights)) : null;
+  const heft = weights ?? degrees;
   const whole = (/** @type {string?} */ text) => (text ? new Int32Array(unpacked(text)) : null);
   return {
     ...sent,
     identity: network + sent.ids,
     degrees,
+    weights,
     truth: whole(sent.truth),
     sides: whole(sent.sides),
     edges: whole(sent.edges),
     points: sent.points ? new Float32Array(unpacked(sent.points)) : null,
-    byDegree: [...degrees.keys()].sort((a, b) => degrees[b] - degrees[a]),
+    byDegree: [...degrees.keys()].sort((a, b) => heft[b] - heft[a]),
   };
 }

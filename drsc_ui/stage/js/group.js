@@ -19,13 +19,20 @@ function tally(values) {
 export function makeUp(drawn) {
   const { cast, labels, marks } = drawn;
   const places = [...store.group];
-  const degree = places.reduce((sum, place) => sum + cast.degrees[place], 0) / places.length;
+  const mean = (/** @type {ArrayLike<number>} */ values) =>
+    figure(places.reduce((sum, place) => sum + values[place], 0) / places.length);
+  const weight = cast.weights ? `, and mean total weight ${mean(cast.weights)}` : "";
   const wrong = places.filter((place) => marks[place] & 1).length;
   const truths = cast.truth ? tally(cast.truth) : [];
   return h(
     "div",
     {},
-    h("p", {}, `Mean degree ${figure(degree)}.`, cast.truth && ` ${wrong} misclustered.`),
+    h(
+      "p",
+      {},
+      `Mean degree ${mean(cast.degrees)}${weight}.`,
+      cast.truth && ` ${wrong} misclustered.`,
+    ),
     h("h4", {}, "Found"),
     bars(tally(labels).map(([number, count]) => [communityNamed(drawn, number), count])),
     cast.truth && h("h4", {}, "True label"),

@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Hashable, Mapping
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -12,18 +13,19 @@ from drsc_core.wording import counted
 from drsc_ui.explore.names import rename
 from drsc_ui.figures import style
 from drsc_ui.figures.nodes import names_of
-from drsc_ui.shell import state
+from drsc_ui.shell import controls, state
 from drsc_ui.shell.choice import Choice
-from drsc_ui.shell.output import offer_csv, show_table
+from drsc_ui.shell.output import Columns, degree_columns, offer_csv, show_table
 from drsc_ui.shell.runs import Run
 
-_COMMUNITY_COLUMNS = {
+_SIZE_COLUMNS: Columns = {
     "community": ("Community", "%d", ""),
     "name": ("Name", None, ""),
     "nodes": ("Nodes", "localized", ""),
     "edges_inside": ("Edges inside", "localized", ""),
     "density": ("Density", "%.3g", "The share of its pairs of nodes that are joined."),
-    "mean_degree": ("Mean degree", "%.1f", ""),
+}
+_QUALITY_COLUMNS: Columns = {
     "conductance": ("Conductance", "%.3f", "The share of its edge weight that leaves it."),
     "commonest_label": ("Commonest true label", None, ""),
     "its_share": ("Its share", "percent", "Of the community's labelled nodes."),
@@ -39,7 +41,9 @@ def show_communities(choice: Choice, run: Run) -> None:
             _show_community(rows[number], colour, given.get(number, ""))
     if given:
         table.insert(1, "name", [given.get(number, "") for number in table["community"]])
-    show_table(table, "communities", _COMMUNITY_COLUMNS)
+    show_table(
+        table, "communities", _SIZE_COLUMNS | degree_columns(table, "mean_") | _QUALITY_COLUMNS
+    )
     if run.network.labels is not None:
         counts = _counts_table(run)
         st.dataframe(counts, hide_index=True)
@@ -48,18 +52,16 @@ def show_communities(choice: Choice, run: Run) -> None:
 
 
 def _show_community(row: Mapping[Hashable, Any], colour: int, name: str) -> None:
-    number, key = row["community"], f"name of colour {colour}"
-    st.session_state[key] = name
+    number = row["community"]
     with st.container(horizontal=True, vertical_alignment="center"):
         dot = f'<span aria-hidden="true" style="color: {style.colour(colour)}">⬤</span>'
         st.html(f"{dot} <b>{number}</b>", width=48)
         st.text_input(
             f"Name of community {number}",
-            key=key,
             placeholder=f"Name community {number}",
             label_visibility="collapsed",
             width=190,
-            on_change=lambda: rename(colour, st.session_state[key]),
+            **controls.tied(f"name of colour {colour}", name, partial(rename, colour)),
         )
         st.html(f'<div style="font-size: 0.9rem; line-height: 1.3">{_description(row)}</div>')
 

@@ -18,6 +18,7 @@ from drsc_ui.shell import controls, state, text, workers
 from drsc_ui.shell.choice import Choice
 from drsc_ui.shell.output import show_figure
 from drsc_ui.shell.runs import Run
+from drsc_ui.shell.sessions import Session
 from drsc_ui.shell.settings import SETTINGS
 from drsc_ui.sidebar.method import choose_image_format
 
@@ -62,7 +63,12 @@ def show_downloads(choice: Choice, run: Run) -> None:
                     confidence=confidence,
                     community_names=named,
                 )
-                st.download_button(title, contents, f"communities{suffix}", on_click="ignore")
+                st.download_button(
+                    title,
+                    partial(Session.current().run, contents),
+                    f"communities{suffix}",
+                    on_click="ignore",
+                )
         st.caption("Tables have each node's community and coordinates. Graphs open in Gephi.")
         st.code(snippet(choice), wrap_lines=True)
     with picture:

@@ -45,6 +45,11 @@ class Cache:
             ):
                 self._bytes -= self._entries.popitem(last=False)[1][1]
 
+    def forget(self, digest: str) -> None:
+        with self._lock:
+            for key in [key for key in self._entries if _names(key, digest)]:
+                self._bytes -= self._entries.pop(key)[1]
+
     def get(self, key: Hashable, compute: Callable[[], Value]) -> Value:
         mine = threading.Event()
         while (value := self.peek(key)) is None:
@@ -66,6 +71,12 @@ class Cache:
         return value
 
 
+def _names(key: Hashable, digest: str) -> bool:
+    if isinstance(key, tuple):
+        return any(_names(part, digest) for part in key)
+    return isinstance(key, str) and key == digest
+
+
 def size_of(value: Any, depth: int = 6) -> int:
     """Roughly the bytes that a value holds. A long sequence is judged by its first item."""
     if isinstance(value, np.ndarray):
@@ -84,3 +95,10 @@ def size_of(value: Any, depth: int = 6) -> int:
 NETWORKS = Cache(max_bytes=600_000_000, max_entries=40)
 STUDIES = Cache(max_bytes=100_000_000, max_entries=200)
 RUNS = Cache(max_bytes=200_000_000, max_entries=150)
+SCORES = Cache(max_bytes=10_000_000, max_entries=20_000)
+
+
+def forget(digest: str) -> None:
+    """Drop a network, and all that was computed from it."""
+    for cache in (NETWORKS, STUDIES, RUNS, SCORES):
+        cache.forget(digest)

@@ -13,44 +13,54 @@ from drsc_ui.shell.settings.kinds import spelled
 from drsc_ui.shell.settings.sidebar import MAX_TAU
 
 
+def tied(key: str, shown: Any, changed: Callable[[Any], object]) -> dict[str, Any]:
+    """The keywords that make a widget show `shown`, and hand a new value to `changed`.
+
+    The value is set on every run. The session cannot tell what the browser shows: a widget starts
+    anew on each page, and what a run that was cut short sent may never have arrived.
+    """
+    st.session_state[key] = shown
+    return {"key": key, "on_change": heard(key, changed)}
+
+
+def heard(key: str, changed: Callable[[Any], object]) -> Callable[[], None]:
+    """A callback with the widget's value. One can come after its widget has gone with its page."""
+
+    def callback() -> None:
+        try:
+            if key in st.session_state:
+                changed(st.session_state[key])
+        except InputError as error:
+            state.notify(f"{error} The change was not made.")
+
+    return callback
+
+
 def bound(
     name: str,
     shown: Any,
     *,
     store: Callable[[Any], Any] = lambda value: value,
     clears: Iterable[str] = (),
-    shape: object = None,
     **overrides: Any,
 ) -> dict[str, Any]:
     """The keywords that tie a widget to a setting.
 
     The widget is set to `shown`. A change stores `store(value)` and clears the settings in
-    `clears`. `shape` stands for the widget's options: when they change, the browser must be told
-    the value again.
+    `clears`.
     """
-    key, session, parameter = overrides.pop("key", name), st.session_state, SETTINGS[name]
-    shapes = session.setdefault("shapes", {})
-    if key not in session or session[key] != shown or shapes.get(key) != shape:
-        session[key], shapes[key] = shown, shape
 
-    def changed() -> None:
-        try:
-            state.update(**{name: store(session[key])} | dict.fromkeys(clears))
-        except InputError as error:
-            state.notify(f"{error} The change was not made.")
+    def changed(value: Any) -> None:
+        state.update(**{name: store(value)} | dict.fromkeys(clears))
 
-    return {
-        "label": parameter.label,
-        "help": parameter.help,
-        "key": key,
-        "on_change": changed,
-    } | overrides
+    words = {"label": SETTINGS[name].label, "help": SETTINGS[name].help}
+    return words | tied(overrides.pop("key", name), shown, changed) | overrides
 
 
 def _options(name: str, titles: Mapping[Any, str] | None) -> tuple[Any, dict[str, Any]]:
     titles = titles or {choice: choice for choice in SETTINGS[name].choices}
     value = state.get(name) if state.get(name) in titles else next(iter(titles))
-    return value, {"options": list(titles), "format_func": titles.get, "shape": list(titles)}
+    return value, {"options": list(titles), "format_func": titles.get}
 
 
 def select(name: str, titles: Mapping[Any, str] | None = None, **more: Any) -> Any:
@@ -110,7 +120,7 @@ def slide(name: str, stops: Sequence[float], default: float | None = None, **mor
     st.select_slider(
         options=options,
         format_func=lambda stop: titles.get(stop) or title(stop),
-        **bound(name, value, store=_unless(default), shape=titles, **more),
+        **bound(name, value, store=_unless(default), **more),
     )
     return value
 

@@ -12,6 +12,7 @@ from drsc_core.errors import InputError
 from drsc_ui.shell import state, text
 from drsc_ui.shell.locations import APP_FOLDER
 from drsc_ui.shell.waiting import NothingMore, showing_work
+from drsc_ui.shell.workers import WorkerLost
 
 PAGES = ("Explore", "Sensitivity", "Compare", "Simulations", "Theory", "Learn")
 
@@ -25,6 +26,7 @@ _STYLE = """<style>
 [data-testid=stSidebarUserContent] {padding-bottom: 0.5rem}
 [data-testid=stSidebarUserContent] [data-testid=stVerticalBlock] {gap: 0.55rem}
 [data-testid=stCaptionContainer] {opacity: 0.8}
+[data-testid=stElementContainer]:has(> [data-testid=stHtml] script) {display: none}
 h1, h2 {padding: 0.2rem 0 0.7rem !important}
 [data-testid=stExpandSidebarButton] {width: auto}
 [data-testid=stExpandSidebarButton]::after {content: "Controls"; padding: 0 0.4rem}
@@ -35,6 +37,7 @@ h1, h2 {padding: 0.2rem 0 0.7rem !important}
     h2 {font-size: 1.05rem !important}
 }
 </style>"""
+_HISTORY = f"<script>{Path(__file__).with_name('history.js').read_text('utf-8')}</script>"
 
 
 def _script(page: str) -> Path:
@@ -63,6 +66,7 @@ def page(name: str) -> Iterator[None]:
         st.rerun()
     st.set_page_config(page_title=f"{name} · DRSC Explorer", page_icon=_ICON, layout="wide")
     st.html(_STYLE)
+    st.html(_HISTORY, unsafe_allow_javascript=True)
     state.read_url(name)
     state.write_url()
     notices = st.empty()
@@ -71,7 +75,7 @@ def page(name: str) -> Iterator[None]:
             yield
     except NothingMore:
         pass
-    except InputError as error:
+    except (InputError, WorkerLost) as error:
         st.error(text.markdown(str(error)))
     if messages := st.session_state.pop("notices", None):
         notices.warning("  \n".join(map(text.markdown, messages)))
@@ -86,8 +90,7 @@ def link_to(page: str, label: str, settings: Mapping[str, Any]) -> None:
 
 
 def go_to(page: str, settings: Mapping[str, Any]) -> None:
-    st.session_state["chosen"] = {}
-    state.update(**settings)
+    state.replace(settings)
     st.switch_page(_script(page), query_params=state.as_query(settings))
 
 

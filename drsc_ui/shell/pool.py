@@ -74,6 +74,12 @@ class Pool:
             free = not self._waiting and len(self._running) < self.width
             return free and any(worker.is_ready for worker in self._idle)
 
+    def forget(self, digest: str) -> None:
+        with self._changed:
+            workers = list(self._workers)
+        for worker in workers:
+            worker.forget(digest)
+
     def close(self) -> None:
         with self._changed:
             self._closed = True

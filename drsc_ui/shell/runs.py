@@ -104,7 +104,6 @@ class Run:
 
     network: Network
     result: Clustering
-    seconds: float
     baseline: Clustering = field(repr=False)
 
     @cached_property
@@ -141,14 +140,14 @@ def is_heavy(network: Network, k: int, method: str, **options: Any) -> bool:
 _SOLVING_HERE = threading.Lock()
 
 
-def _timed(network: Network, k: int, method: str, **settings: Any) -> tuple[Clustering, float]:
+def _solve(network: Network, k: int, method: str, **settings: Any) -> Clustering:
     """A light run stays in the server, unless another is using its one interpreter."""
     seconds = costs.run_seconds(network, k, method, **settings)
     if seconds <= costs.HEAVY_SECONDS and not costs.could_stall(network):
         alone = _SOLVING_HERE.acquire(blocking=False)
         try:
             if alone or not workers.POOL.has_room():
-                return solving.timed(solver(network), k, method=method, **settings)
+                return solver(network).cluster(k, method=method, **settings)
         finally:
             if alone:
                 _SOLVING_HERE.release()
@@ -156,15 +155,13 @@ def _timed(network: Network, k: int, method: str, **settings: Any) -> tuple[Clus
 
 
 def run(network: Network, k: int, method: str, seed: int = 0, **options: Any) -> Run:
-    def timed(**given: Any) -> tuple[Clustering, float]:
+    def solved(**given: Any) -> Clustering:
         key = network.digest, k, method, seed, *sorted(given.items())
-        return RUNS.get(key, lambda: _timed(network, k, method, seed=seed, **given))
+        return RUNS.get(key, lambda: _solve(network, k, method, seed=seed, **given))
 
     options = {name: value for name, value in options.items() if value is not None}
     try:
-        baseline = timed()[0]
-    except workers.WorkerLost:
-        raise
+        baseline = solved()
     except InputError:  # the defaults can be refused where the visitor's settings are not
-        baseline = timed(**options)[0]
-    return Run(network, *timed(**options), baseline)
+        baseline = solved(**options)
+    return Run(network, solved(**options), baseline)

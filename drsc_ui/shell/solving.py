@@ -1,6 +1,5 @@
 """The jobs that `runs` sends to workers. They stand apart so that a worker need import little."""
 
-import time
 from functools import lru_cache
 from typing import Any
 
@@ -12,18 +11,12 @@ from drsc_core.simulation.models import Model
 SPARE = 6  # eigenpairs beyond K: enough to show the spectrum, and to move K0 for free
 
 
-def timed(solver: Solver, k: int, **settings: Any) -> tuple[Clustering, float]:
-    started = time.perf_counter()
-    result = solver.cluster(k, **settings)
-    return result, time.perf_counter() - started
-
-
-def in_worker(network: Network, k: int, **settings: Any) -> tuple[Clustering, float]:
-    return timed(_solver(network), k, **settings)
+def in_worker(network: Network, k: int, **settings: Any) -> Clustering:
+    return solver_of(network).cluster(k, **settings)
 
 
 @lru_cache(maxsize=2)
-def _solver(network: Network) -> Solver:
+def solver_of(network: Network) -> Solver:
     return Solver(network, spare=SPARE)
 
 

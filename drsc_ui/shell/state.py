@@ -4,17 +4,42 @@ Only what differs from a default is stored, so a setting left alone follows its 
 """
 
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from drsc_core.errors import InputError
 from drsc_ui.shell.settings import SETTINGS
 from drsc_ui.shell.settings.kinds import spelled
 
 
+@dataclass
+class _State:
+    """Streamlit may stop a run at any use of its session, so each change fetches this just once.
+
+    Attributes:
+        url: The query as it was last written.
+        url_is_behind: Whether a setting has changed since.
+    """
+
+    chosen: dict[str, Any] = field(default_factory=dict)
+    page: str | None = None
+    url: dict[str, str] | None = None
+    url_is_behind: bool = False
+
+
+def _state() -> _State:
+    return st.session_state.setdefault("state", _State())
+
+
 def chosen() -> dict[str, Any]:
-    return st.session_state.setdefault("chosen", {})
+    return _state().chosen
+
+
+def current_page() -> str | None:
+    return _state().page
 
 
 def get(name: str, default: Any = None) -> Any:
@@ -24,14 +49,22 @@ def get(name: str, default: Any = None) -> Any:
 
 def update(**values: Any) -> None:
     """Change settings. None, or a setting's fixed default, clears it."""
-    before = dict(chosen())
-    for name, value in values.items():
-        if value is None or value == SETTINGS[name].default:
-            chosen().pop(name, None)
-        else:
-            chosen()[name] = value
-    if chosen() != before:
-        st.session_state["url_is_behind"] = True
+    now = _state()
+    if (wanted := _without_defaults(now.chosen | values)) != now.chosen:
+        now.chosen, now.url_is_behind = wanted, True
+
+
+def replace(values: Mapping[str, Any]) -> None:
+    """Take these settings and no others."""
+    update(**dict.fromkeys(chosen()) | dict(values))
+
+
+def _without_defaults(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        name: value
+        for name, value in values.items()
+        if value is not None and value != SETTINGS[name].default
+    }
 
 
 def clear(*names: str) -> None:
@@ -51,27 +84,34 @@ def as_query(values: Mapping[str, Any]) -> dict[str, str]:
     }
 
 
+def _went_back() -> bool:
+    context = get_script_run_ctx()
+    return context is not None and context.is_history_navigation
+
+
 def read_url(page: str) -> None:
     """Take the settings from the URL if the visitor changed it: by a link, or by going back.
 
     A change of page empties the URL, and a changed control is ahead of it. Neither counts.
     """
-    session, query = st.session_state, st.query_params.to_dict()
-    moved = session.get("page") != page
-    session["page"] = page
-    if session.get("url_is_behind") or query == session.get("url") or (moved and not query):
+    now, query = _state(), st.query_params.to_dict()
+    now.page = page
+    if not _went_back() and (now.url_is_behind or query == now.url or not query):
         return
-    session["chosen"] = {}
+    given = {}
     for name, text in query.items():
         try:
             if name in SETTINGS:
-                update(**{name: SETTINGS[name].parsed(text)})
+                given[name] = SETTINGS[name].parsed(text)
         except InputError as error:
             notify(f"In the link, {error} The default is used instead.")
+    now.chosen = _without_defaults(given)
 
 
 def write_url() -> None:
-    query = as_query(chosen())
-    if st.query_params.to_dict() != query:
+    now = _state()
+    query = as_query(now.chosen)
+    # What the run before wrote may have reached the browser only after it went back.
+    if st.query_params.to_dict() != query or _went_back():
         st.query_params.from_dict(query)
-    st.session_state.update(url=query, url_is_behind=False)
+    now.url, now.url_is_behind = query, False

@@ -4,6 +4,7 @@ loky starts the process. Unlike `multiprocessing` it does not run `__main__` aga
 Streamlit is whichever page ran last. It can only kill a whole executor, so each worker has its own.
 """
 
+import gc
 import io
 import os
 import pickle
@@ -13,8 +14,8 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
+from contextlib import suppress
 from dataclasses import dataclass
-from importlib import import_module
 from multiprocessing import Pipe
 from typing import Any
 
@@ -26,6 +27,7 @@ import psutil  # loky needs it too, to kill a worker where there is no pgrep
 from drsc_core.checkpoints import checkpoint, watched_by
 from drsc_core.network import Network
 from drsc_core.studies.running import Progress, one_by_one, run_by
+from drsc_ui.shell import solving
 
 POLL_SECONDS = 0.03
 _GRACE_SECONDS = 0.5  # to reach a checkpoint, which saves starting another process
@@ -81,6 +83,7 @@ class Worker:
 
     def __init__(self) -> None:
         self._held: dict[str, int] = {}  # the edges of each network that it holds, oldest first
+        self._holding = threading.Lock()
         self.is_busy = False
         self._line, theirs = Pipe()
         lifeline, self._lifeline = Pipe(duplex=False)
@@ -113,8 +116,9 @@ class Worker:
         """The job's result. `watcher` is called during the wait, and may raise to end it."""
         self.is_busy = True
         try:
-            future = self._executor.submit(_serve)
-            _send(self._line, ("job", job.code, self._to_hold(job.networks)))
+            with self._holding:
+                future, networks = self._executor.submit(_serve), self._to_hold(job.networks)
+            _send(self._line, ("job", job.code, networks))
         except (OSError, RuntimeError) as error:
             raise Died from error
         while True:
@@ -139,6 +143,12 @@ class Worker:
         except Exception:  # whatever went wrong, the line cannot be trusted again
             return False
         return not self.is_busy
+
+    def forget(self, digest: str) -> None:
+        """Have it drop a network, after any job that it is on."""
+        with self._holding, suppress(RuntimeError):  # a dead worker holds nothing
+            if self._held.pop(digest, None) is not None:
+                self._executor.submit(_forget, digest)
 
     def kill(self) -> None:
         self._executor.shutdown(kill_workers=True)
@@ -198,7 +208,6 @@ def _start(line: Any, lifeline: Any) -> None:
     _line = line
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C reaches us too, but is for the server
     _end_with(lifeline)
-    import_module("drsc_core").cluster  # noqa: B018  (loads the engine before the first job)
     # Where the cores are all busy, the server goes first.
     if sys.platform == "win32":
         psutil.Process().nice(psutil.BELOW_NORMAL_PRIORITY_CLASS)
@@ -226,6 +235,12 @@ def _end_with(lifeline: Any) -> None:
 
 def _held_network(digest: str) -> Network:
     return _held[digest]
+
+
+def _forget(digest: str) -> None:
+    del _held[digest]
+    solving.solver_of.cache_clear()
+    gc.collect()
 
 
 def _serve() -> None:

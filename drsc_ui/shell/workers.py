@@ -13,7 +13,6 @@ from typing import Any, TypeVar
 import loky
 
 from drsc_core.checkpoints import watched_by
-from drsc_core.errors import InputError
 from drsc_core.studies.running import batch_size, paced
 from drsc_ui.shell.pool import LONG_SECONDS, Pool
 from drsc_ui.shell.worker import Died, Job, is_inside, wait_for
@@ -29,7 +28,7 @@ _LOST = (
 )
 
 
-class WorkerLost(InputError):
+class WorkerLost(Exception):
     """The work was not refused, so it may succeed another time."""
 
 

@@ -6,23 +6,23 @@ set `start_k` to "main", which the URL keeps, and their upload opens with Auto.
 
 import streamlit as st
 
-from drsc_ui.shell import state, uploads
+from drsc_ui.shell import sessions, state, uploads
 
 
 def source_picked(source: str) -> str:
-    if source == "file" and "uploaded" not in st.session_state:
+    if source == "file" and "uploaded" not in sessions.belongings():
         state.update(start_k="main", file=None)
     return source
 
 
 def offer_opened_file() -> None:
     """Start a new visitor on the file that the server was opened with, if there is one."""
-    session, opened = st.session_state, uploads.opened
-    if opened is None or "network_file" in session:
+    held, opened = sessions.belongings(), uploads.opened
+    if opened is None or "network_file" in held:
         return
-    session["network_file"] = opened.file
+    held["network_file"] = opened.file
     if opened.labels:
-        session["labels_file"] = opened.labels
+        held["labels_file"] = opened.labels
     if not st.query_params:
         state.update(source="file")
     if state.get("file") is None:  # or else a link says how to read it

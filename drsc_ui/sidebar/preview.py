@@ -7,7 +7,7 @@ import streamlit as st
 
 from drsc_core.io.reading import FORMATS, Reading
 from drsc_core.wording import counted
-from drsc_ui.shell import controls, state, text
+from drsc_ui.shell import controls, sessions, state, text
 from drsc_ui.shell.settings.files import READING
 from drsc_ui.shell.uploads import Outcome
 
@@ -56,7 +56,7 @@ def _correct_guesses(reading: Reading) -> None:
             "weight", reading.weight, {name: name for name in reading.weights}, placeholder="None"
         )
     _pick("repeats", state.get("repeats"), {"max": "Keep the largest", "sum": "Add them up"})
-    if reading.attributes and "labels_file" not in st.session_state:
+    if reading.attributes and "labels_file" not in sessions.belongings():
         titles = {"": "None"} | {name: name for name in reading.attributes}
         chosen = state.get("label_attribute") or ""
         _pick("label_attribute", chosen, titles, store=lambda name: name or None)
@@ -95,5 +95,5 @@ def _pick_columns(reading: Reading) -> None:
 
 def _pick(name: str, shown: Any, titles: dict[Any, str], **more: Any) -> None:
     """A list that shows the reader's guess until the visitor picks another entry."""
-    keywords = controls.bound(name, shown if shown in titles else None, shape=titles, **more)
+    keywords = controls.bound(name, shown if shown in titles else None, **more)
     st.selectbox(options=list(titles), format_func=titles.__getitem__, width=170, **keywords)

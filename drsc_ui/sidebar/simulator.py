@@ -27,15 +27,14 @@ def choose_model(*, expanded: bool = False) -> Model:
     model = _current_model()
     matching = (name for name, settings in PRESETS.items() if model_from(settings) == model)
     preset = next(matching, _OWN)
-    if st.session_state.get("preset") != preset:
-        st.session_state["preset"] = preset
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
         st.selectbox(
             "Preset",
             [*PRESETS, *([_OWN] if preset == _OWN else [])],
-            key="preset",
             help="A ready-made model to start from.",
-            on_change=lambda: use_model(PRESETS.get(st.session_state["preset"], vars(model))),
+            **controls.tied(
+                "preset", preset, lambda name: use_model(PRESETS.get(name, vars(model)))
+            ),
         )
         st.button("New draw", on_click=_next_seed, help="Draw again from the same model.")
     with st.expander("Model settings", expanded):
@@ -44,8 +43,8 @@ def choose_model(*, expanded: bool = False) -> Model:
 
 
 def use_model(settings: Mapping[str, Any]) -> None:
-    state.clear(*MODEL_KEYS, *BOUND_KEYS, "values")
-    state.update(**{name: value for name, value in settings.items() if value != ()})
+    given = {name: value for name, value in settings.items() if value != ()}
+    state.update(**dict.fromkeys((*MODEL_KEYS, *BOUND_KEYS, "values")) | given)
 
 
 def _next_seed() -> None:
@@ -115,9 +114,9 @@ def _mixing_controls(model: Model) -> None:
     # A new key for each edit, so that the editor starts from the mirrored matrix.
     key = f"matrix {st.session_state.get('matrix_edits', 0)}"
 
-    def mirror() -> None:
+    def mirror(edits: Mapping[str, Any]) -> None:
         matrix = model.matrix
-        for row, cells in st.session_state[key]["edited_rows"].items():
+        for row, cells in edits["edited_rows"].items():
             for column, value in cells.items():
                 matrix[int(row), int(column) - 1] = matrix[int(column) - 1, int(row)] = value or 0
         st.session_state["matrix_edits"] = st.session_state.get("matrix_edits", 0) + 1
@@ -130,5 +129,5 @@ def _mixing_controls(model: Model) -> None:
         key=key,
         hide_index=True,
         column_config=dict.fromkeys(names, cell),
-        on_change=mirror,
+        on_change=controls.heard(key, mirror),
     )

@@ -9,49 +9,51 @@ from dataclasses import replace
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from drsc_core.checkpoints import checkpoint, watched_by
 from drsc_core.errors import InputError
 from drsc_core.io.reading import Reading
 from drsc_core.network import Network
-from drsc_ui.shell import controls, runs, state, text, uploads, workers
+from drsc_ui.shell import controls, runs, sessions, state, text, uploads, workers
 from drsc_ui.shell.runs import Subject
 from drsc_ui.shell.settings import BOUND_KEYS, SETTINGS
 from drsc_ui.shell.uploads import Outcome, Upload
 from drsc_ui.shell.waiting import NothingMore
 from drsc_ui.sidebar.preview import OPTIONS, show_preview
+from drsc_ui.stage.parts import withdraw_tickets
 
 _METHODS = ("Auto", "DRSC", "DRSCORE", "DRSLIM")
 _POLL_SECONDS = 0.05
 
 
 def choose_file() -> Subject:
-    session = st.session_state
+    held = sessions.belongings()
     with st.sidebar:
         _uploader("network_file", "Network file", "An edge list, a matrix or a graph file.")
-        if "network_file" in session:
-            with st.expander("True labels (optional)", "labels_file" in session):
+        if "network_file" in held:
+            with st.expander("True labels (optional)", "labels_file" in held):
                 _uploader("labels_file", "Labels file", "Rows of a node's name and its group.")
-    if "network_file" not in session:
+    if "network_file" not in held:
         _ask_for_file()
         raise NothingMore
     options = {name: state.get(name) for name in OPTIONS}
-    outcome = _read(session["network_file"], session.get("labels_file"), options)
+    outcome = _read(held["network_file"], held.get("labels_file"), options)
     if outcome.reading.error:
-        name = session["network_file"].name
+        name = held["network_file"].name
         st.error(text.markdown(f"Could not read {name}. {outcome.reading.error}"))
-    elif session.get("adopted") is not outcome:
+    elif held.get("adopted") is not outcome:
         _adopt(outcome, options)
     with st.container(horizontal=True, vertical_alignment="top"):
         show_preview(outcome)
-        if not outcome.reading.error and session.get("page") == "Explore":
+        if not outcome.reading.error and state.current_page() == "Explore":
             _offer_methods()
-    if "uploaded" not in session:
+    if "uploaded" not in held:
         st.caption("Until a file has been read, the previous network stays in place.")
         return runs.dataset(state.get("dataset"))
     if outcome.reading.error:
         st.caption("The previous network stays in place.")
-    subject: Subject = session["uploaded"]
+    subject: Subject = held["uploaded"]
     if state.get("file") not in (None, subject.origin["file"]):
         state.notify("The link was made with a different network, so its numbers will differ.")
     state.update(file=subject.origin["file"])
@@ -62,30 +64,30 @@ def choose_file() -> Subject:
 
 def _uploader(slot: str, label: str, help: str) -> None:
     """Streamlit drops an upload on a change of page, so each one is moved into the session."""
-    session = st.session_state
-    key = f"{slot} {session.get('uploads', 0)}"
+    held = sessions.belongings()
+    key = f"{slot} {held.get('uploads', 0)}"
 
-    def received() -> None:
-        if (upload := session[key]) is None:
+    def received(upload: UploadedFile | None) -> None:
+        if upload is None:
             return
-        if slot == "network_file" and slot in session:
+        if slot == "network_file" and slot in held:
             # Corrections belong to the last file. Those in a shared link belong to the first.
             state.clear(*OPTIONS)
-            session.pop("labels_file", None)
+            held.pop("labels_file", None)
         elif slot == "labels_file":
             state.clear("label_attribute")
-        session[slot] = Upload(upload.name, upload.getvalue())
-        session["uploads"] = session.get("uploads", 0) + 1
+        held[slot] = Upload(upload.name, sessions.take_over(upload))
+        held["uploads"] = held.get("uploads", 0) + 1
 
-    st.file_uploader(label, key=key, help=help, on_change=received)
-    if slot in session:
-        st.caption(f"Loaded: {text.markdown(session[slot].name)}")
+    st.file_uploader(label, key=key, help=help, on_change=controls.heard(key, received))
+    if slot in held:
+        st.caption(f"Loaded: {text.markdown(held[slot].name)}")
         if slot == "labels_file":
             st.button("Remove labels", on_click=_remove_labels)
 
 
 def _remove_labels() -> None:
-    st.session_state.pop("labels_file", None)
+    sessions.belongings().pop("labels_file", None)
     state.clear("label_attribute")
 
 
@@ -111,12 +113,14 @@ def _read(file: Upload, labels: Upload | None, options: dict[str, Any]) -> Outco
     if opened and file is opened.file and (labels, options) == (opened.labels, opened.options):
         return opened.outcome
     key = (file.token, labels and labels.token, *options.values())
-    jobs: dict[Any, Future[Outcome]] = st.session_state.setdefault("readings", {})
-    mine = Future[Outcome]()
+    jobs: dict[Any, Future[Outcome]] = sessions.belongings().setdefault("readings", {})
+    mine, visitor = Future[Outcome](), sessions.Session.current()
 
     def still_wanted() -> None:
+        if not visitor.is_connected:
+            jobs.pop(key, None)  # if the visitor comes back, the reading starts again
         if jobs.get(key) is not mine:
-            raise InterruptedError
+            raise sessions.Gone
 
     def work() -> None:
         seconds = file.seconds + (labels.seconds if labels else 0)
@@ -143,15 +147,15 @@ def _read(file: Upload, labels: Upload | None, options: dict[str, Any]) -> Outco
 
 def _adopt(outcome: Outcome, options: dict[str, Any]) -> None:
     """Make a reading the visitor's network, and choose the method and K that it opens with."""
-    session, network = st.session_state, outcome.reading.network
+    held, network = sessions.belongings(), outcome.reading.network
     assert network is not None  # there is no error
     file, labels, last = (
-        session["network_file"],
-        session.get("labels_file"),
-        session.get("uploaded"),
+        held["network_file"],
+        held.get("labels_file"),
+        held.get("uploaded"),
     )
     if last:
-        is_new = last.origin["file"] != outcome.mark and session["adopted_from"] != file.token
+        is_new = last.origin["file"] != outcome.mark and held["adopted_from"] != file.token
     else:
         is_new = state.get("start_k") == "main" and state.get("file") is None
     if is_new:
@@ -173,7 +177,9 @@ def _adopt(outcome: Outcome, options: dict[str, Any]) -> None:
     state.update(**changes)
     code = f"network = drsc_core.read_network({arguments})"
     subject = Subject(network, file.name, k, origin, code)
-    session.update(uploaded=subject, adopted=outcome, adopted_from=file.token)
+    held.update(uploaded=subject, adopted=outcome, adopted_from=file.token)
+    sessions.own(network.digest)
+    withdraw_tickets()
 
 
 def _starting_k(network: Network) -> int:
@@ -183,8 +189,6 @@ def _starting_k(network: Network) -> int:
         return k
     try:
         suggestion = runs.suggestion(network)
-    except workers.WorkerLost:
-        raise
     except InputError:  # clustering will say why
         return 2
     return max(2, suggestion.k if state.get("start_k") == "main" else suggestion.finest)
@@ -199,7 +203,6 @@ def _offer_methods() -> None:
             method if method in _METHODS else None,
             store=lambda picked: picked or method,
             key="quick method",
-            shape=_METHODS,
             label="Auto, or one of the paper's methods",
             label_visibility="collapsed",
         ),

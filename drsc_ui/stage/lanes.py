@@ -1,7 +1,7 @@
 """Where requests are computed, and in what order: off the event loop, and frames first.
 
 Each visitor has one request at work in each lane. A newer one cancels it, and replaces any that
-waits, so nobody can pile work up.
+waits, so nobody can pile work up. Work also ends when its request is dropped or its tab closes.
 """
 
 import asyncio
@@ -10,9 +10,10 @@ from collections import defaultdict
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from drsc_core.checkpoints import watched_by
+from drsc_ui.shell.sessions import Session
 from drsc_ui.shell.workers import POOL
 
 Result = TypeVar("Result")
@@ -34,11 +35,12 @@ class _Lane:
     """Only the event loop changes it."""
 
     newest: asyncio.Future[None] | None = None
-    working: asyncio.Future[object] | None = None
+    working: asyncio.Future[Any] | None = None
 
 
 @dataclass(eq=False)
 class Visitor:
+    session: Session = field(default_factory=Session)
     lanes: defaultdict[str, _Lane] = field(default_factory=lambda: defaultdict(_Lane))
 
     def cancel(self, lane: str) -> None:
@@ -68,29 +70,37 @@ async def compute(visitor: Visitor, name: str, work: Callable[[], Result], heavy
     if name == FRAME:
         visitor.cancel(IDLE)
     mine = lane.newest = loop.create_future()
-    if lane.working is not None and not lane.working.done():
-        await asyncio.wait([lane.working, mine], return_when=asyncio.FIRST_COMPLETED)
 
     def watcher() -> None:
         while name == IDLE and not _TRAFFIC.clear.wait(0.05) and not mine.cancelled():
             pass
         if mine.cancelled():
             raise Superseded
+        visitor.session.check()
 
     def watched() -> Result:
         watcher()
         with watched_by(watcher):
             return work()
 
-    if mine.cancelled():
-        raise Superseded
-    light = name == FRAME and not heavy
-    working = loop.run_in_executor(_LIGHT_FRAMES if light else _OTHER_WORK, watched)
-    lane.working = working  # type: ignore[assignment]
-    _TRAFFIC.count(light)
-    try:
-        return await working
-    finally:
+    def ended(working: asyncio.Future[Result]) -> None:
         _TRAFFIC.count(-light)
         if lane.working is working:
             lane.working = None  # or it would keep the last answer alive
+        if not working.cancelled():
+            working.exception()  # which nobody may be left to ask for
+
+    light = name == FRAME and not heavy
+    try:
+        if lane.working is not None and not lane.working.done():
+            await asyncio.wait([lane.working, mine], return_when=asyncio.FIRST_COMPLETED)
+        if mine.cancelled():
+            raise Superseded
+        working = loop.run_in_executor(_LIGHT_FRAMES if light else _OTHER_WORK, watched)
+        lane.working = working
+        _TRAFFIC.count(light)
+        working.add_done_callback(ended)
+        await asyncio.wait([working])  # a cancelled wait leaves the lane taken until the work ends
+        return working.result()
+    finally:
+        mine.cancel()

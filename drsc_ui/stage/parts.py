@@ -1,15 +1,15 @@
 """The stage's parts on a page: sliders, scores and picture. They share state in the browser."""
 
 from dataclasses import asdict
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from drsc_core.errors import InputError
-from drsc_ui.shell import state
+from drsc_ui.shell import controls, state
 from drsc_ui.shell.runs import Run
+from drsc_ui.shell.sessions import Session, belongings
 from drsc_ui.shell.settings import SETTINGS
 from drsc_ui.shell.settings.kinds import spelled
 from drsc_ui.stage.frames import defaults
@@ -18,7 +18,7 @@ from drsc_ui.stage.routes import SCRIPTS, scripts_path
 from drsc_ui.stage.scene import Scene, Ticket
 from drsc_ui.stage.scores import scores
 
-_SLIDERS = "stage-sliders"
+_TICKETS = "stage tickets"
 
 
 @cache
@@ -33,24 +33,33 @@ def _mount(part: str, data: dict[str, Any], **more: Any) -> None:
 
 def _ticket(scene: Scene) -> Ticket:
     """The session keeps the ticket before this one too, for requests that are on their way."""
-    tickets = st.session_state.get("stage tickets", ())
+    held = belongings()
+    visitor = held.setdefault("stage visitor", Visitor(Session.current()))
+    tickets = held.get(_TICKETS, ())
     if not tickets or tickets[0].scene.identity != scene.identity:
-        tickets = Ticket(tickets[0].visitor if tickets else Visitor(), scene), *tickets[:1]
-        st.session_state["stage tickets"] = tickets
+        held[_TICKETS] = tickets = Ticket(visitor, scene), *tickets[:1]
     return tickets[0]
 
 
-def _take_changes() -> None:
+def withdraw_tickets() -> None:
+    """They hold their network, which would otherwise outlive its replacement."""
+    belongings().pop(_TICKETS, None)
+
+
+def _take_changes(keys: tuple[str, ...], component: Any) -> None:
     """The browser sends what it changed once the hand has let go."""
-    sent = st.session_state[_SLIDERS].changes
-    st.session_state["stage ack"] = sent["id"]
-    keys = st.session_state["stage tickets"][0].scene.keys
-    for name, text in sent["settings"].items():
-        try:
-            if name in keys:
-                state.update(**{name: None if text is None else SETTINGS[name].parsed(text)})
-        except InputError as error:
-            state.notify(f"{error} The change was not made.")
+    if not (sent := component.get("changes")):
+        return
+    try:
+        state.update(
+            **{
+                name: None if text is None else SETTINGS[name].parsed(text)
+                for name, text in sent["settings"].items()
+                if name in keys
+            }
+        )
+    finally:
+        st.session_state["stage ack"] = sent["id"]
 
 
 def show_sliders(scene: Scene, play: str | None = None) -> None:
@@ -73,7 +82,8 @@ def show_sliders(scene: Scene, play: str | None = None) -> None:
             for slider in scene.sliders
         ],
     }
-    _mount("sliders", data, on_changes_change=_take_changes)
+    changed = controls.heard("stage-sliders", partial(_take_changes, scene.keys))
+    _mount("sliders", data, on_changes_change=changed)
 
 
 def show_scores(run: Run, *, compact: bool = False) -> None:

@@ -1,8 +1,10 @@
 """The stage's routes: its JavaScript, and one address for each question."""
 
+import asyncio
 import hashlib
 import json
 import mimetypes
+from collections.abc import Coroutine
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -14,12 +16,15 @@ from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 
 from drsc_core.errors import InputError
+from drsc_ui.shell.sessions import Gone
+from drsc_ui.shell.workers import WorkerLost
 from drsc_ui.stage import lanes
 from drsc_ui.stage.answers import ANSWERS, question_from
 from drsc_ui.stage.scene import ticket_for
 
 MAX_REQUEST_BYTES = 32_768
 SCRIPTS = Path(__file__).with_name("js")
+_UNKNOWN = {"error": "The server does not know this page. Reload it."}
 
 
 @cache
@@ -56,14 +61,28 @@ async def _answer(name: str, request: Request) -> Response:
     if not isinstance(body, dict):
         return _reply({"error": "The request must be a JSON object."}, 400)
     if (ticket := ticket_for(body.get("token"))) is None:
-        return _reply({"error": "The server does not know this page. Reload it."}, 410)
+        return _reply(_UNKNOWN, 410)
     lane, answer = ANSWERS[name]
     try:
         asked = question_from(ticket.scene, body)
-        return await lanes.compute(
-            ticket.visitor, lane, lambda: _reply(answer(asked)), asked.is_heavy
-        )
-    except InputError as error:
+        work = lanes.compute(ticket.visitor, lane, lambda: _reply(answer(asked)), asked.is_heavy)
+        return await _unless_dropped(request, work)
+    except Gone:
+        return _reply(_UNKNOWN, 410)
+    except (InputError, WorkerLost) as error:
         return _reply({"error": str(error)}, 422)
     except lanes.Superseded:
         return _reply({"error": "A newer request took this one's place."}, 409)
+
+
+async def _unless_dropped(request: Request, work: Coroutine[Any, Any, Response]) -> Response:
+    """After a request's body, the only word from its connection is that it has closed."""
+    answering, dropped = asyncio.create_task(work), asyncio.ensure_future(request.receive())
+    try:
+        await asyncio.wait([answering, dropped], return_when=asyncio.FIRST_COMPLETED)
+        if not answering.done() and dropped.result()["type"] == "http.disconnect":
+            raise Gone
+        return await answering
+    finally:
+        answering.cancel()
+        dropped.cancel()

@@ -48,7 +48,7 @@ _TICKETS: WeakValueDictionary[str, "Ticket"] = WeakValueDictionary()
 
 @dataclass(frozen=True, eq=False)
 class Ticket:
-    """A visitor's right to one scene. It lasts as long as the visitor's session holds it.
+    """A visitor's right to one scene. It serves while the session holds it and the tab is open.
 
     A request names no network, only a token that cannot be guessed.
     """
@@ -62,4 +62,5 @@ class Ticket:
 
 
 def ticket_for(token: object) -> Ticket | None:
-    return _TICKETS.get(token) if isinstance(token, str) else None
+    ticket = _TICKETS.get(token) if isinstance(token, str) else None
+    return ticket if ticket and ticket.visitor.session.is_connected else None

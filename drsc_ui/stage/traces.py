@@ -2,10 +2,8 @@
 
 from drsc_core import metrics
 from drsc_ui.shell import costs, runs, solving, workers
-from drsc_ui.shell.cache import Cache
+from drsc_ui.shell.cache import SCORES
 from drsc_ui.shell.choice import Choice
-
-_TRACES = Cache(max_bytes=10_000_000, max_entries=20_000)
 
 
 def trace_point(choice: Choice) -> float:
@@ -18,13 +16,13 @@ def trace_point(choice: Choice) -> float:
         network = choice.subject.network
         how = {"method": choice.method, "seed": choice.seed, **choice.options}
         if costs.could_stall(network):
-            result = workers.call(solving.in_worker, network, choice.k, **how)[0]
+            result = workers.call(solving.in_worker, network, choice.k, **how)
         else:
             result = runs.solver(network).cluster(choice.k, **how)
         if network.labels is None:
             return result.eigengap
         return metrics.misclustered(network.labels, result.labels)
 
-    if (point := _TRACES.peek(choice.key)) is None:
-        _TRACES.put(choice.key, point := compute())
+    if (point := SCORES.peek(choice.key)) is None:
+        SCORES.put(choice.key, point := compute())
     return point

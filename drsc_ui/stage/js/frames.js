@@ -17,16 +17,19 @@ let castIdentity = "";
 
 function wanted() {
   const { scene, stage } = store;
-  if (!scene || !document.querySelector(".stage-sliders")) return null;
+  if (!scene) return null;
   const settings = Object.entries(store.settings).filter(([name]) => name !== "colour");
-  const view = stage?.root.isConnected ? stage.view : null;
+  const view = stage?.view ?? null;
   return { token: scene.token, view, settings: Object.fromEntries(settings.sort()) };
 }
 
 async function follow() {
   const asked = wanted();
   const key = JSON.stringify(asked);
-  if (!asked || !store.scene) return;
+  if (!asked || !store.scene) {
+    flying = null;
+    return report(false, false);
+  }
   // A slow frame is worth finishing during a drag, but not once the hand has let go elsewhere.
   if (flying && (flying.key === key || store.held || !flying.slow)) return;
   if (!flying && key === answered && (store.shown || store.error)) return report(false, false);
@@ -43,7 +46,7 @@ async function follow() {
   const cast = asked.view && castOf(store.scene, asked.view);
   const outcome = await Promise.all([ask("frame", asked), cast]).catch((error) => error);
   clearTimeout(slow);
-  if (flying !== flight) return;
+  if (flying !== flight || !store.scene) return;
   flying = null;
   store.behind = flight.slow;
 

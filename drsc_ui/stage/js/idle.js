@@ -74,7 +74,7 @@ async function fillTraces(signal) {
     .sort((a, b) => a.turn - b.turn);
   for (const { name, value } of points) {
     const trace = traceOf(name);
-    if (document.hidden || !document.querySelector(".stage-sliders")) return;
+    if (document.hidden) return;
     if (trace.has(value)) continue;
     const settings = { ...others(name), [name]: String(value) };
     try {

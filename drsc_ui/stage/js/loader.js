@@ -5,5 +5,5 @@
 export default async function load(mount) {
   const start = performance.getEntriesByType("navigation")[0]?.name ?? location.href;
   const main = await import(new URL(`${mount.data.scripts}/main.js`, start).href);
-  await main.mount(mount);
+  return main.mount(mount);
 }

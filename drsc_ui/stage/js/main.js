@@ -4,9 +4,12 @@ import { h } from "./dom.js";
 import "./frames.js";
 import "./idle.js";
 import { picturePart } from "./picture.js";
+import { stopPlaying } from "./player.js";
 import { scoresPart } from "./scores.js";
-import { takeScene } from "./settings.js";
+import { dropRequests } from "./server.js";
+import { dropChanges, dropScene, takeScene, tellPage } from "./settings.js";
 import { slidersPart } from "./slider.js";
+import { emit, store } from "./store.js";
 
 const PARTS = { sliders: slidersPart, scores: scoresPart, picture: picturePart };
 
@@ -18,14 +21,50 @@ const styled = new Promise((done) => {
   document.head.append(h("link", { rel: "stylesheet", href, onload: done, onerror: done }));
 });
 
-/** @param {import("./types.js").Mount<any>} mounted */
+/** @type {HTMLElement | null} The holder of the sliders, through which the page is told. */
+let sliders = null;
+
+/** @param {import("./types.js").Mount<any>} mounted
+ * @returns {Promise<() => void>} For Streamlit to call when the part has left the page. */
 export async function mount({ data, parentElement, setTriggerValue }) {
   await styled;
-  if (data.part === "sliders") takeScene(data, (changes) => setTriggerValue("changes", changes));
+  if (!parentElement.isConnected) return () => {};
+  if (data.part === "sliders") {
+    sliders = parentElement;
+    takeScene(data, (changes) => setTriggerValue("changes", changes));
+  }
   if (!built.has(parentElement)) {
     const root = h("div", { class: `stage stage-${data.part}` });
     parentElement.append(root);
     built.set(parentElement, PARTS[/** @type {keyof typeof PARTS} */ (data.part)](root));
   }
   built.get(parentElement)?.(data);
+  return tidy;
 }
+
+/** Streamlit may also call this for a part that has only been given new data. */
+function tidy() {
+  if (sliders?.isConnected === false) {
+    sliders = null;
+    stopPlaying();
+    dropRequests();
+    dropScene();
+  }
+  if (store.stage?.root.isConnected === false) {
+    store.stage = null;
+    emit("stage");
+  }
+}
+
+/** A control outside the stage may lead away from it, so the page first gets what it has missed.
+ * @param {Event} event */
+function handOver({ target }) {
+  if (!(target instanceof Element) || target.closest(".stage")) return;
+  if (!target.closest("a, button, input, label")) return;
+  stopPlaying();
+  if (store.ahead) tellPage();
+}
+
+addEventListener("pointerdown", handOver, true);
+addEventListener("focusin", handOver, true);
+addEventListener("popstate", dropChanges);

@@ -12,13 +12,22 @@ export class Refusal extends Error {
 export const SUPERSEDED = 409;
 export const UNKNOWN_TICKET = 410;
 
+let asking = new AbortController();
+
+/** End every request that is on its way, and so the server's work on it. */
+export function dropRequests() {
+  asking.abort();
+  asking = new AbortController();
+}
+
 /**
  * @param {string} route
  * @param {object} question
- * @param {AbortSignal} [signal]
+ * @param {AbortSignal} [own]
  * @returns {Promise<any>}
  */
-export async function ask(route, question, signal) {
+export async function ask(route, question, own) {
+  const signal = own ? AbortSignal.any([own, asking.signal]) : asking.signal;
   const request = { method: "POST", body: JSON.stringify(question), signal };
   const reply = await fetch(new URL(`../${route}`, import.meta.url), request);
   if (reply.status === 500) throw new Refusal(500, "The server could not compute this.");

@@ -21,6 +21,25 @@ function merge() {
   emit("settings");
 }
 
+function forget() {
+  clearTimeout(timer);
+  [changes, sent, store.held] = [{}, null, false];
+}
+
+/** Give up the changes that the page has not taken. */
+export function dropChanges() {
+  forget();
+  merge();
+}
+
+/** The sliders have left the page, and with them the way to tell it anything. */
+export function dropScene() {
+  Object.assign(store, { scene: null, shown: null, error: "", offline: false });
+  send = () => {};
+  dropChanges();
+  emit("scene");
+}
+
 /**
  * @param {import("./types.js").Scene} scene
  * @param {(message: unknown) => void} sender
@@ -35,7 +54,8 @@ export function takeScene(scene, sender) {
   }
   const names = (/** @type {typeof before} */ one) => one?.sliders.map((s) => s.name).join();
   if (scene.network !== before?.network || names(scene) !== names(before)) {
-    [changes, sent, store.shown, store.error, store.held] = [{}, null, null, "", false];
+    forget();
+    [store.shown, store.error] = [null, ""];
   }
   [store.scene, send] = [scene, sender];
   merge();

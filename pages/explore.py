@@ -2,11 +2,12 @@
 
 import streamlit as st
 
+from drsc_core.inference.doubt import NOISE
 from drsc_ui.explore.names import keep_names_with_their_groups
 from drsc_ui.explore.views import show_view
-from drsc_ui.shell import runs
 from drsc_ui.shell.navigation import page
 from drsc_ui.shell.output import show_notes
+from drsc_ui.shell.verdicts import doubt_of
 from drsc_ui.sidebar.method import choose_method
 from drsc_ui.sidebar.source import choose_network, headline
 from drsc_ui.stage.parts import after_stage, show_scores
@@ -17,11 +18,8 @@ with page("Explore"):
     headline(subject, choice.k)
     run = choice.run()
     keep_names_with_their_groups(choice, run)
-    if subject.network.labels is None and runs.suggestion(subject.network).k == 1:
-        st.warning(
-            "No communities were found: nothing in this network stands clear of the noise. "
-            "The split below is forced, so do not rely on it."
-        )
+    if subject.network.labels is None and doubt_of(run) is NOISE:
+        st.warning(NOISE.reason)
     show_scores(run)
     show_view(choice, run)
     with after_stage("notes"):

@@ -10,7 +10,7 @@ from drsc_ui.stage.parts import after_stage, show_picture, show_scores, show_sli
 
 def show_scene(scene: Scene, name: str) -> None:
     if scene.live:
-        slider, numbers = st.columns(2, gap="medium", vertical_alignment="center")
+        slider, numbers = st.columns([1, 2], gap="medium", vertical_alignment="center")
         with slider:
             show_sliders(scene.live)
         with numbers:

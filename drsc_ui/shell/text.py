@@ -31,7 +31,3 @@ def number(value: float) -> str:
     ['0', '0.32', '27.4', '33,428', '2e-07']
     """
     return f"{value:,.0f}" if 999.5 <= abs(value) < 1e7 else f"{value:.3g}"
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds:.1f} s" if seconds >= 1 else f"{max(1, round(1000 * seconds))} ms"

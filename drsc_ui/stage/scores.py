@@ -5,42 +5,60 @@ from typing import Any
 import numpy as np
 
 from drsc_core import metrics
+from drsc_core.inference.doubt import Doubt
 from drsc_core.wording import counted
-from drsc_ui.shell import text
-from drsc_ui.shell.cache import Cache
+from drsc_ui.shell.cache import SCORES
 from drsc_ui.shell.runs import Run
 from drsc_ui.shell.settings.kinds import spelled
-
-_USUAL = Cache(max_bytes=10_000_000, max_entries=500)
+from drsc_ui.shell.verdicts import doubt_of
 
 
 def scores(run: Run) -> dict[str, Any]:
     """Three tiles, and under `data` the frame's own settings and results, spelt as in a URL."""
-    result, params = run.result, run.result.params
-    weak = result.eigengap <= metrics.WEAK_GAP
-    gap = _tile(
-        "Eigenvalue gap",
-        f"{result.eigengap:.3f}",
-        "weak signal" if weak else "strong signal",
-        "orange" if weak else "blue",
-        "How far the spectrum drops after K eigenvalues: 1 − |λ(K+1) / λ(K)|. At 0.1 or less, K "
-        "eigenvectors may miss some of the structure.",
-    )
-    # The notes stand under the picture, where a small screen may hide them.
-    notes = f"{counted(len(result.notes), 'note')} below" if result.notes else ""
-    help = " ".join(result.notes) or "The time of this clustering."
-    took = _tile("Computed in", text.duration(run.seconds), notes, "orange", help)
+    result, params, doubt = run.result, run.result.params, doubt_of(run)
     data = {name: getattr(params, name) for name in ("tau1", "tau2", "k0", "gamma")}
     data["misclustered"] = None if run.network.labels is None else run.errors
     data["eigengap"] = result.eigengap
+    data["doubtful"] = doubt is not None
     return {
-        "tiles": [_quality(run), gap, took],
+        "tiles": [_quality(run), _gap(result.eigengap, doubt), _verdict(run, doubt)],
         "data": {name: "" if value is None else spelled(value) for name, value in data.items()},
     }
 
 
 def _tile(label: str, value: str, remark: str, tone: str, help: str) -> dict[str, str]:
     return {"label": label, "value": value, "remark": remark, "tone": tone, "help": help}
+
+
+def _gap(gap: float, doubt: Doubt | None) -> dict[str, str]:
+    if gap <= metrics.WEAK_GAP:
+        remark = "weak signal", "orange"
+    else:
+        remark = ("wide, but no proof", "") if doubt else ("strong signal", "blue")
+    return _tile(
+        "Eigenvalue gap",
+        f"{gap:.3f}",
+        *remark,
+        "How far the spectrum drops after K eigenvalues: 1 − |λ(K+1) / λ(K)|. At 0.1 or less, K "
+        "eigenvectors may miss some of the structure. A bad split can have a wide gap too.",
+    )
+
+
+def _verdict(run: Run, doubt: Doubt | None) -> dict[str, str]:
+    if doubt:
+        help = f"{doubt.reason} The verdict never looks at true labels."
+        return _tile("Verdict", "Doubtful", doubt.brief, "doubt", help)
+    # The notes stand under the picture, where a small screen may hide them.
+    notes = len(run.result.notes)
+    return _tile(
+        "Verdict",
+        "Plausible",
+        f"see the {counted(notes, 'note')} below" if notes else "no sign of a breakdown",
+        "",
+        "Judged without true labels: the method raised no warning, the network is not mere noise, "
+        "and the split explains the edges about as well as the defaults' does. That does not "
+        "prove the split right, nor K.",
+    )
 
 
 def _against_defaults(change: float, style: str, better: bool) -> tuple[str, str]:
@@ -54,16 +72,17 @@ def _quality(run: Run) -> dict[str, str]:
     key = network.digest, baseline.params
     if network.labels is None:
         score = metrics.modularity(network.adjacency, run.result.labels)
-        usual = _USUAL.get(key, lambda: metrics.modularity(network.adjacency, baseline.labels))
+        usual = SCORES.get(key, lambda: metrics.modularity(network.adjacency, baseline.labels))
+        placed = np.count_nonzero(run.result.labels >= 0)
         return _tile(
-            "Modularity",
+            "Modularity" if placed == network.n_nodes else f"Modularity of {placed:,} placed",
             f"{score:.3f}",
             *_against_defaults(round(score - usual, 3), ".3f", score > usual),
-            "The share of edges inside communities, less what chance would give. There are no "
-            "true labels to count errors against.",
+            "The share of edges inside communities, less what chance would give, among the nodes "
+            "that were placed. There are no true labels to count errors against.",
         )
     known = int(np.count_nonzero(network.labels >= 0))
-    usual = _USUAL.get(key, lambda: metrics.misclustered(network.labels, baseline.labels))
+    usual = SCORES.get(key, lambda: metrics.misclustered(network.labels, baseline.labels))
     return _tile(
         "Misclustered",
         f"{run.errors:,} / {known:,} ({run.errors / max(known, 1):.1%})",

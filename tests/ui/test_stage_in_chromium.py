@@ -5,6 +5,7 @@ import io
 import re
 from urllib.parse import parse_qsl, urlparse
 
+import numpy as np
 import pytest
 from browsing import click, metrics, picture
 from playwright.sync_api import expect
@@ -19,6 +20,7 @@ from benchmarks.browser import (
     slider,
 )
 from drsc_core import cluster, misclustered, node_confidence
+from drsc_core.parameters import PARAMETERS
 
 expect.set_options(timeout=60_000)
 
@@ -116,7 +118,7 @@ def test_a_node_is_found_by_name_by_keys_and_by_a_click(visit, url, dataset):
     node, inspector = network.nodes.index("Stanford"), panel(page, "Inspector")
     assert in_url(page)["focus"] == "Stanford" and picture(page) != plain
     sure = node_confidence(network, cluster(network, 11))[node]
-    expect(inspector).to_contain_text(f"Confidence{sure:.2f} of 1")
+    expect(inspector).to_contain_text(f"Confidence?{sure:.2f} of 1")
     expect(inspector).to_contain_text(f"True labelPacific TenDegree{network.degrees[node]:g}")
     click(page, "Network")
     expect(inspector).to_contain_text("Stanford")
@@ -138,9 +140,9 @@ def test_a_node_is_found_by_name_by_keys_and_by_a_click(visit, url, dataset):
     )
 
 
-def names_under_the_pointer(page):
-    """Sweep the canvas, and stop on each node that gives a tooltip."""
-    found = page.locator(".stage canvas").evaluate(
+def node_places(page):
+    """Sweep the canvas, and find where each node gives a tooltip."""
+    return page.locator(".stage canvas").evaluate(
         """canvas => {
             const box = canvas.getBoundingClientRect(), tip = document.querySelector('.tip');
             const places = new Map();
@@ -149,10 +151,13 @@ def names_under_the_pointer(page):
                     canvas.dispatchEvent(new PointerEvent('pointermove', {clientX, clientY}));
                     if (!tip.hidden) places.set(tip.firstChild.textContent, [clientX, clientY]);
                 }
-            return [...places.values()];
+            return Object.fromEntries(places);
         }"""
     )
-    for place in found:
+
+
+def names_under_the_pointer(page):
+    for place in node_places(page).values():
         page.mouse.move(*place)
         if page.get_by_role("tooltip").count():
             yield page.get_by_role("tooltip").locator("strong").inner_text()
@@ -256,6 +261,38 @@ def test_on_a_phone_the_scores_the_picture_and_a_slider_share_the_screen(visit, 
     pocket.tap(position={"x": 20, "y": 8})
     settle(page)
     assert drawn_frame(page)["tau1"] == in_url(page)["tau1"]
+
+
+def test_a_pinch_zooms_about_the_fingers_and_help_opens_by_a_tap(visit, url):
+    page = visit(f"{url}/?dataset=karate", viewport={"width": 1366, "height": 768}, has_touch=True)
+    box, touch = page.locator(".stage canvas").bounding_box(), page.context.new_cdp_session(page)
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    before = node_places(page)
+    for kind, half in (("touchStart", 40), ("touchMove", 60), ("touchMove", 80), ("touchEnd", 0)):
+        fingers = [
+            {"id": i, "x": x + side * half, "y": y} for i, side in enumerate((-1, 1)) if half
+        ]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+    settle(page)
+    after = node_places(page)
+    shared = before.keys() & after.keys()
+    old, new = (np.array([one[name] for name in shared]) - (x, y) for one in (before, after))
+    assert len(shared) >= 2 and np.median(np.abs(new - 2 * old)) < 25 < np.abs(new - old).max()
+    for label, name in {"τ₁": "tau1", "τ₂": "tau2", "K₀": "k0", "γ": "gamma"}.items():
+        page.get_by_role("button", name=f"Help on {label}").tap()
+        expect(page.get_by_role("note")).to_contain_text(PARAMETERS[name].help)
+        expect(page.get_by_role("note")).to_be_in_viewport(ratio=1)
+        page.get_by_role("heading", level=2).tap()
+
+
+def test_the_verdict_follows_a_held_slider_in_plain_sight(visit, url):
+    page = visit(url)
+    verdict = page.locator(".tile").nth(2)
+    expect(verdict).to_contain_text("Plausible")
+    drag(page, "τ₁", 0.5, 0.75, seconds=0.2)
+    expect(verdict).to_contain_text("Doubtful")
+    expect(verdict).to_be_in_viewport(ratio=1)
+    assert "tau1" not in in_url(page) and "strong" not in page.inner_text(".tiles")
 
 
 def test_a_lesson_follows_its_slider_on_the_stage(visit, url):

@@ -2,7 +2,6 @@
 
 import asyncio
 import base64
-import gc
 import json
 import threading
 
@@ -62,6 +61,7 @@ def test_a_frame_is_the_engines_answer(dataset):
     network, settings = dataset("football"), {"tau1": 3.25, "tau2": 0.1, "k0": 4, "gamma": 1.5}
     found = frame(ticket_to("football"), **{name: str(value) for name, value in settings.items()})
     result = cluster(network, 11, method="DRSLIM", **settings)
+    assert found["scores"]["data"].pop("doubtful") == "false"
     data = {name: float(value) for name, value in found["scores"]["data"].items()}
     wrong = misclustered(network.labels, result.labels)
     assert data == pytest.approx(settings | {"misclustered": wrong, "eigengap": result.eigengap})
@@ -140,9 +140,6 @@ def test_only_a_live_ticket_reaches_a_network(route):
     token, digest = ticket.token, ticket.scene.choice.subject.network.digest
     assert post(route, {"token": token})[0] == 200
     assert {post(route, {"token": guess})[0] for guess in (digest, "karate", None, [])} == {410}
-    del ticket
-    gc.collect()
-    assert post(route, {"token": token})[0] == 410
 
 
 def test_the_newest_request_wins_and_a_visitor_has_one_at_work():

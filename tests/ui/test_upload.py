@@ -1,5 +1,6 @@
 """A visitor's own file, driven without a browser."""
 
+import json
 import threading
 import time
 from pathlib import Path
@@ -92,7 +93,7 @@ def test_each_reading_option_has_a_control(app, name, kind, key, value, spelt):
     getattr(test, kind)(key).set_value(value).run()
     assert query(test)[key] == spelt
     expected = read_network(LAYOUTS / name, **{key: value})
-    assert test.session_state["uploaded"].network.digest == expected.digest
+    assert test.session_state["belongings"]["uploaded"].network.digest == expected.digest
 
 
 def test_a_rerun_does_not_read_again(app, monkeypatch):
@@ -126,4 +127,24 @@ def test_drsc_open_starts_each_visitor_on_its_file(app, monkeypatch):
     assert shown(app(**link)) == shown(test) != ()
     assert app(dataset="karate").segmented_control("source").value == "dataset"
     named = app(**link | {"file": str(BUNDLED / "karate_edges.csv")})
-    assert named.session_state["uploaded"].network is outcome.reading.network
+    assert named.session_state["belongings"]["uploaded"].network is outcome.reading.network
+
+
+def test_a_weighted_network_shows_both_its_degrees_and_its_total_weights(app):
+    weighted = TWO_CLIQUES.replace(b"\n", b",2.5\n").replace(b"target,2.5", b"target,weight")
+    test = upload(app(source="file", view="nodes", k=2), weighted)
+    for view, prefix, degree in (("nodes", "", 8), ("communities", "mean_", 57 / 8)):
+        table = test.button_group("view").set_value(view).run().dataframe[-1]
+        titles = {name: how.get("label") for name, how in json.loads(table.proto.columns).items()}
+        assert titles[f"{prefix}edges"].lower().endswith("degree")
+        assert titles[f"{prefix}degree"].lower().endswith("total weight")
+        assert table.value[f"{prefix}edges"][0] == degree
+        assert table.value[f"{prefix}degree"][0] == 2.5 * degree
+
+
+def test_compare_says_when_modularities_are_over_different_nodes(app):
+    test = upload(app("compare", source="file", k=2), TWO_CLIQUES + b"y,z\n")
+    table = test.dataframe[-1].value.set_index("method")
+    assert table.loc[["DRSC", "networkx Louvain"], "set_aside"].tolist() == [2, 0]
+    assert table.loc["DRSC", "modularity"] == pytest.approx(56 / 57 - 1 / 2)
+    assert "set the same nodes aside" in words(test.caption)

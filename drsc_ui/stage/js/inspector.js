@@ -2,6 +2,7 @@
 
 import { bars } from "./counts.js";
 import { figure, h } from "./dom.js";
+import { helpButton } from "./help.js";
 import { confidenceIsWanted } from "./idle.js";
 import { store } from "./store.js";
 import { communityNamed } from "./symbols.js";
@@ -33,7 +34,7 @@ function confidenceText() {
 
 /** @param {string} term @param {Node | string} value @param {string} [help] */
 function fact(term, value, help) {
-  return [h("dt", { title: help }, term), h("dd", {}, value)];
+  return [h("dt", {}, term, help && helpButton(term, () => help)), h("dd", {}, value)];
 }
 
 /** @param {import("./types.js").Drawn} drawn @param {Focus} focus */
@@ -44,14 +45,15 @@ export function inspector(drawn, focus) {
     {},
     ...fact("Found", communityNamed(drawn, focus.community)),
     ...(drawn.cast.truth ? fact("True label", truth) : []),
-    ...fact("Degree", figure(focus.degree), "Its number of edges, or their total weight."),
+    ...fact("Degree", figure(focus.degree)),
+    ...(drawn.cast.weights ? fact("Total weight", figure(focus.weight)) : []),
     ...fact("Confidence", confidenceText(), "How firmly it stays when the edges are resampled."),
   );
   /** @type {[Node, number, string][]} */
   const edges = focus.edges.map(([number, count, weight]) => [
     communityNamed(drawn, number),
     weight,
-    focus.weighted ? `${count} (weight ${figure(weight)})` : `${count}`,
+    drawn.cast.weights ? `${count} (weight ${figure(weight)})` : `${count}`,
   ]);
   /** @type {[Node, number, string][]} */
   const centres = focus.centres.map(([n, far]) => [communityNamed(drawn, n), far, figure(far)]);

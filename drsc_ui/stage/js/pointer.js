@@ -2,6 +2,7 @@
 
 import { figure, fill, h } from "./dom.js";
 import { enclosed } from "./lasso.js";
+import { followPinch } from "./pinch.js";
 import { set } from "./settings.js";
 import { select, store } from "./store.js";
 import { communityNamed } from "./symbols.js";
@@ -23,11 +24,12 @@ export function followPointer(board) {
     tip.hidden = place < 0 || !drawn;
     canvas.classList.toggle("over", !tip.hidden);
     if (tip.hidden || !drawn) return;
-    const { names, degrees, truth, truthNames } = drawn.cast;
+    const { names, degrees, weights, truth, truthNames } = drawn.cast;
     fill(
       tip,
       h("strong", {}, names[place]),
       h("div", {}, `Degree: ${figure(degrees[place])}`),
+      weights && h("div", {}, `Total weight: ${figure(weights[place])}`),
       h("div", {}, "Found: ", communityNamed(drawn, drawn.labels[place])),
       truth && h("div", {}, `True: ${truthNames[truth[place]] ?? "unknown"}`),
     );
@@ -42,13 +44,14 @@ export function followPointer(board) {
   }
 
   canvas.addEventListener("pointerdown", (event) => {
-    if (event.button) return;
+    if (event.button || !event.isPrimary) return;
     const lasso = event.shiftKey || canvas.classList.contains("lasso");
     drag = { at: [event.offsetX, event.offsetY], moved: false, lasso };
     canvas.setPointerCapture(event.pointerId);
   });
   canvas.addEventListener("pointermove", (event) => {
-    if (!drag) return hover(event);
+    if (!drag && event.pointerType !== "touch") hover(event);
+    if (!drag || !event.isPrimary) return;
     const [x, y] = [event.offsetX - drag.at[0], event.offsetY - drag.at[1]];
     if (Math.hypot(x, y) < 4) return;
     if (drag.lasso) board.lasso.push(drag.at);
@@ -69,6 +72,7 @@ export function followPointer(board) {
     end();
   });
   canvas.addEventListener("pointercancel", end);
+  followPinch(board, end);
   canvas.addEventListener("pointerleave", () => {
     tip.hidden = true;
   });

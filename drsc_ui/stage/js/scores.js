@@ -1,20 +1,30 @@
 // The numbers above the picture, and the pin. This element carries the frame being drawn.
 
 import { button, counted, fill, h } from "./dom.js";
+import { helpButton } from "./help.js";
 import { set } from "./settings.js";
 import { on, store } from "./store.js";
 
 /** @typedef {import("./types.js").Tile} Tile */
 
-/** @param {Tile} tile */
-function tileOf({ label, value, remark, tone, help }) {
-  return h(
-    "div",
-    { class: "tile", title: help },
-    h("div", { class: "label" }, label),
-    h("div", { class: "value" }, store.error ? "–" : value),
-    h("div", { class: `remark ${tone}` }, !store.error && remark),
-  );
+/** A tile stays in place from frame to frame, so that its help can stay open.
+ * @param {Tile} first */
+function addTile(first) {
+  let about = first.help;
+  const label = h("span");
+  const [value, remark] = [h("div", { class: "value" }), h("div", { class: "remark" })];
+  const help = helpButton(first.label, () => about);
+  const element = h("div", {}, h("div", { class: "label" }, label, help), value, remark);
+  /** @param {Tile} tile */
+  function show(tile) {
+    about = tile.help;
+    element.title = tile.help;
+    element.className = `tile ${store.error ? "" : tile.tone}`;
+    label.textContent = tile.label;
+    value.textContent = store.error ? "–" : tile.value;
+    remark.textContent = store.error ? "" : tile.remark;
+  }
+  return { element, show };
 }
 
 function trouble() {
@@ -33,10 +43,18 @@ export function scoresPart(root) {
   root.append(tiles, h("div", { class: "pin" }, pin, moved), alert);
   /** @type {Tile[]} */
   let pages = [];
+  /** @type {{labels: string, tiles: ReturnType<typeof addTile>[]}} */
+  let built = { labels: "", tiles: [] };
 
   function showFrame() {
     const frame = store.shown?.frame;
-    fill(tiles, ...(frame?.scores.tiles ?? pages).map(tileOf));
+    const wanted = frame?.scores.tiles ?? pages;
+    const labels = wanted.map(({ label }) => label).join();
+    if (built.labels !== labels) {
+      built = { labels, tiles: wanted.map(addTile) };
+      fill(tiles, ...built.tiles.map(({ element }) => element));
+    }
+    for (const [place, tile] of wanted.entries()) built.tiles[place].show(tile);
     for (const [name, value] of Object.entries(frame?.scores.data ?? {})) {
       root.dataset[name] = store.error ? "" : value;
     }

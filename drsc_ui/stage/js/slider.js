@@ -1,6 +1,7 @@
 // A slider: a native range input, a box for an exact value, a trace and a play button.
 
 import { figure, h } from "./dom.js";
+import { helpButton } from "./help.js";
 import { playButton, stopPlaying } from "./player.js";
 import { lastPosition, positionOf, valueAt } from "./scale.js";
 import { change, commit, currentValue, defaultOf, hold, set } from "./settings.js";
@@ -76,7 +77,8 @@ export function addSlider(slider, parent) {
   });
   box.addEventListener("blur", show);
 
-  const heading = h("div", { class: "heading", title: declared.help }, title);
+  const help = helpButton(slider.symbol, () => declared.help);
+  const heading = h("div", { class: "heading" }, h("span", { title: declared.help }, title), help);
   const row = h("div", { class: idle ? "slider idle" : "slider" }, heading, track, box);
   range.setAttribute("aria-description", declared.help);
   row.append(playButton(slider, range, move));

@@ -1,6 +1,7 @@
 // The controls above the canvas.
 
 import { button, fill, h } from "./dom.js";
+import { helpButton } from "./help.js";
 import { searchBox } from "./search.js";
 import { set } from "./settings.js";
 import { on, store } from "./store.js";
@@ -10,6 +11,11 @@ const KINDS = {
   map: ["Map", "Keeps each node beside its nearest neighbours, in however many directions."],
   axes: ["Axes", "Two columns of the embedding, as they are."],
 };
+const GUIDE = [
+  "Tap or click a node to inspect it. Drag to pan, and pinch to zoom. With Lasso on, drag around " +
+    "nodes to select them. Pin keeps a result, and rings the nodes that move from then on.",
+  ...Object.values(KINDS).map((kind) => kind.join(". ")),
+].join("\n\n");
 
 /** @param {HTMLSelectElement} list @param {string[][]} choices @param {string} value */
 function offer(list, choices, value) {
@@ -86,5 +92,12 @@ export function toolbar(root, board) {
   };
   const zooms = [zoom("+", "Zoom in", 1.5), zoom("−", "Zoom out", 1 / 1.5), zoom("Fit", "Fit", 0)];
   const parts = [searchBox(root), colour, projectionSwitch(root), lasso];
-  return h("div", { class: "toolbar row" }, ...parts, h("div", { class: "joined" }, ...zooms));
+  const help = helpButton("the picture", () => GUIDE);
+  return h(
+    "div",
+    { class: "toolbar row" },
+    ...parts,
+    h("div", { class: "joined" }, ...zooms),
+    help,
+  );
 }

@@ -45,7 +45,7 @@
  * @property {number} place -1 if the node is not drawn.
  * @property {number[]} neighbours
  * @property {number} degree
- * @property {boolean} weighted
+ * @property {number} weight
  * @property {number} community
  * @property {string | null} truth
  * @property {boolean} wrong
@@ -91,7 +91,8 @@
  * @typedef {object} Cast The drawn nodes, unpacked. A node's index here is its "place".
  * @property {string} identity Equal for casts of the same nodes.
  * @property {string[]} names
- * @property {Float64Array} degrees
+ * @property {Int32Array} degrees
+ * @property {Float64Array | null} weights Each node's total edge weight, on a weighted network.
  * @property {Int32Array | null} truth
  * @property {string[]} truthNames
  * @property {Int32Array | null} sides

@@ -9,12 +9,14 @@ from benchmarks import (
     dashboard,
     labelled,
     large,
+    leaving,
     maps,
     reading,
     shapes,
     small,
     stages,
     stalls,
+    verdicts,
 )
 from benchmarks.timing import Row, markdown
 
@@ -33,14 +35,18 @@ PARTS: dict[str, Callable[[], Iterable[Row]]] = {
     "drawing": dashboard.drawing,
     "class": classroom.classroom,
     "stalls": stalls.during_heavy_runs,
+    "leaving": leaving.after_leaving,
     "leiden": labelled.against_leiden,
     "suggested": labelled.with_known_k,
     "auto": beyond.costs,
     "maps": maps.neighbourhoods,
+    "verdicts": verdicts.catches,
 }
+_SKIPPED = "Skipped: set DRSC_NETWORKS_DIR to the folder of the further real networks."
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):
         sys.exit(f"There is no part {unknown.pop()!r}. Choose among {', '.join(PARTS)}.")
     for name in sys.argv[1:] or PARTS:
-        print(f"\n## {PARTS[name].__doc__}\n\n{markdown(PARTS[name]())}", flush=True)
+        rows = list(PARTS[name]())
+        print(f"\n## {PARTS[name].__doc__}\n\n{markdown(rows) if rows else _SKIPPED}", flush=True)

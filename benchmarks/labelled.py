@@ -1,7 +1,6 @@
 """Auto and the suggested K on labelled networks, beside igraph's Leiden. See docs/accuracy.md."""
 
 import random
-import sys
 from collections.abc import Iterator
 from functools import partial
 
@@ -28,9 +27,6 @@ def against_leiden() -> Iterator[Row]:
             k, measured[name] = _measure(network)
             mark = " *" * (name in HELD_OUT)
             yield _row(name + mark, f"{true_k(network)}, {k}", [measured[name]])
-    if not measured:
-        print("Skipped: set DRSC_NETWORKS_DIR to a folder of labelled networks.", file=sys.stderr)
-        yield {"Network": "none"}
     parts = {
         "Design": [each for name, each in measured.items() if name not in HELD_OUT],
         "Held out *": [each for name, each in measured.items() if name in HELD_OUT],

@@ -17,8 +17,16 @@ def browser():
         yield launched
 
 
+@pytest.fixture(scope="module")
+def window(browser):
+    """A tab costs half as much as a window, so one window stays open."""
+    context = browser.new_context(viewport={"width": 1366, "height": 768})
+    context.new_page()
+    return context
+
+
 @pytest.fixture
-def visit(browser):
+def visit(browser, window):
     """Open a URL as a new visitor. No page may show or throw an exception, or call out."""
     pages, strays = [], []
 
@@ -30,7 +38,7 @@ def visit(browser):
             route.abort()
 
     def open_page(url, **options):
-        page = browser.new_page(**{"viewport": {"width": 1366, "height": 768}} | options)
+        page = browser.new_page(**options) if options else window.new_page()
         pages.append(page)
         page.on("pageerror", lambda error: strays.append(error.message))
         page.route(lambda address: not address.startswith("http://127.0.0.1:"), watch)
@@ -41,7 +49,7 @@ def visit(browser):
     yield open_page
     exceptions = [text for p in pages for text in p.get_by_test_id("stException").all_inner_texts()]
     for page in pages:
-        page.context.close()
+        page.close()
     assert (exceptions, strays) == ([], [])
 
 

@@ -4,6 +4,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
+pytest.register_assert_rewrite("browsing", "page_runs", "walk")
 os.environ["DRSC_OFFLINE"] = "1"  # no test may contact the real addresses
 
 settings.register_profile(

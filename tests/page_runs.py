@@ -1,6 +1,7 @@
 """Run a page without a browser, and read what it shows."""
 
 import json
+import time
 from pathlib import Path
 
 from streamlit.testing.v1 import AppTest
@@ -45,6 +46,13 @@ def upload(test, content, name="edges.csv", slot=0):
     test.file_uploader[slot].set_value((name, content, "text/csv")).run()
     assert not test.exception
     return test
+
+
+def eventually(condition):
+    deadline = time.monotonic() + 30
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
 
 
 def clique_edges(*groups):

@@ -1,6 +1,6 @@
 import plotly.graph_objects as go
 import pytest
-from browsing import browser, visit  # noqa: F401
+from browsing import browser, visit, window  # noqa: F401
 from page_runs import open_page
 
 from benchmarks.browser import serving
@@ -22,7 +22,12 @@ def app(monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def url():
-    with serving() as server:
-        yield server.url
-        assert "Traceback" not in server.log.read_text()
+def server():
+    with serving() as started:
+        yield started
+        assert "Traceback" not in started.log.read_text()
+
+
+@pytest.fixture
+def url(server):
+    return server.url

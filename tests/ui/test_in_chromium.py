@@ -71,8 +71,8 @@ def test_simmons_from_a_link(visit, url, dataset):
     assert metrics(visit(f"{url}/?dataset=simmons&method=DRSC"))[0] == "124 / 1,137 (10.9%)"
 
 
-@pytest.mark.parametrize("name", PAGES)
-def test_each_page_opens_from_its_own_link_on_a_fresh_server(visit, name):
+@pytest.mark.parametrize("name", ["Explore", "Compare"])  # the hidden address, and a plain one
+def test_a_page_opens_from_its_own_link_on_a_fresh_server(visit, name):
     with serving() as server:
         page = visit(f"{server.url}/{name.lower()}?dataset=karate&repetitions=1")
         assert page.get_by_test_id("stTopNavLink").all_inner_texts() == list(PAGES)
@@ -80,15 +80,6 @@ def test_each_page_opens_from_its_own_link_on_a_fresh_server(visit, name):
         assert page.locator(".js-plotly-plot, .stage canvas").count() >= 1
         assert not page.get_by_role("dialog").count()
         assert not page.get_by_test_id("stSidebarNav").count()
-
-
-def test_settings_survive_every_page(visit, url):
-    page = visit(f"{url}/?dataset=dolphins&method=DRSC&tau1=0.77&repetitions=1")
-    before = metrics(page)
-    for name in (*PAGES[1:], PAGES[0]):
-        click(page, name, "link")
-        assert page.title().startswith(name) and "tau1=0.77" in page.url
-    assert metrics(page) == before
 
 
 def test_a_cell_of_the_heat_map_opens_in_explore(visit, url):

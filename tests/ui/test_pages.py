@@ -5,6 +5,7 @@ import io
 import random
 
 import pytest
+import streamlit
 from hypothesis import given
 from hypothesis import strategies as st
 from page_runs import TWO_CLIQUES, query, shown, stage_part, upload, words
@@ -146,7 +147,24 @@ def test_every_simulator_setting_can_be_varied(app, vary):
     assert not test.error and len(test.selectbox[-2].options) > 1
 
 
-def nudge(test, rng):
+@pytest.fixture
+def offered(monkeypatch):
+    """The values that each list offers, by its label. A page's run keeps only their titles."""
+    found = {}
+
+    def noting(widget):
+        def shown(label, options, *more, **keywords):
+            found[label] = list(options)
+            return widget(label, options, *more, **keywords)
+
+        return shown
+
+    for kind in ("selectbox", "radio", "segmented_control", "select_slider"):
+        monkeypatch.setattr(streamlit, kind, noting(getattr(streamlit, kind)))
+    return found
+
+
+def nudge(test, rng, offered):
     """Set one enabled control to a value that a visitor could choose."""
     kinds = ("selectbox", "radio", "button_group", "select_slider", "slider", "number_input")
     widgets = [w for kind in (*kinds, "toggle", "button", "text_input") for w in test.get(kind)]
@@ -167,28 +185,25 @@ def nudge(test, rng):
         widget.set_value(
             setting.kind(rng.choice([widget.min, high, rng.uniform(widget.min, high)]))
         )
-    elif widget.type == "select_slider":
-        widget.set_value(rng.choice(list(test.session_state["shapes"][widget.key])))
-    elif widget.type == "radio":
-        widget.set_value(rng.randint(1, len(widget.options)))
-    elif widget.type == "button_group":
-        widget.set_value(rng.choice(test.session_state["shapes"][widget.key]))
-    elif widget.key in test.session_state["shapes"]:
-        widget.set_value(rng.choice(list(test.session_state["shapes"][widget.key])))
     else:
-        widget.select_index(rng.randrange(len(widget.options)))
+        widget.set_value(rng.choice(offered[widget.label]))
     return widget.label
 
 
-@pytest.mark.parametrize("page", [name.lower() for name in PAGES])
-@pytest.mark.parametrize("source", ["dataset", "simulate"])
-def test_a_random_walk_raises_no_exception(app, page, source):
+WITH_A_SOURCE = ("explore", "sensitivity", "compare")
+
+
+@pytest.mark.parametrize(
+    ("page", "source"),
+    [(name.lower(), "simulate") for name in PAGES] + [(name, "dataset") for name in WITH_A_SOURCE],
+)
+def test_a_random_walk_raises_no_exception(app, offered, page, source):
     rng, test, trail = random.Random(page + source), app(page, source=source, **SMALL), []
-    if page in ("explore", "sensitivity", "compare"):
+    if page in WITH_A_SOURCE:
         test.session_state["more"] = True
     for _ in range(60 if page == "explore" else 18):
-        trail.append(nudge(test, rng))
+        trail.append(nudge(test, rng, offered))
         test.run()
         assert not test.exception, trail
-        if test.file_uploader and "uploaded" not in test.session_state:
+        if test.file_uploader and "uploaded" not in test.session_state["belongings"]:
             upload(test, TWO_CLIQUES)

@@ -1,6 +1,6 @@
 import pytest
 
-from benchmarks.browser import serving, settle
+from benchmarks.browser import settle
 from drsc_core.studies import phase
 
 
@@ -20,16 +20,10 @@ def test_the_phase_diagram_says_which_limit_holds(app, monkeypatch, query, said)
     assert said in shown and "Mean recovery of DRSC" in shown and not test.error
 
 
-@pytest.fixture(scope="module")
-def server():
-    with serving() as started:
-        yield started
-
-
 @pytest.mark.parametrize("finished", [False, True])
-def test_a_click_opens_the_draw_in_explore(browser, server, finished):
+def test_a_click_opens_the_draw_in_explore(window, server, finished):
     query = "experiment=2b&methods=RSC&repetitions=1" if finished else "simulations=phase"
-    with browser.new_page() as page:
+    with window.new_page() as page:
         page.goto(f"{server.url}/simulations?{query}&phase_draws=20")
         page.wait_for_selector(".scatterlayer .point", timeout=120_000)
         if finished:

@@ -2,18 +2,10 @@
 
 from urllib.parse import parse_qs, urlparse
 
-import pytest
-
-from benchmarks.browser import serving, settle
+from benchmarks.browser import settle
 
 # KaTeX does not throw: it prints what it cannot read in this red.
 UNREADABLE = ".katex-error, .katex [style*='cc0000'], .katex [style*='204, 0, 0']"
-
-
-@pytest.fixture(scope="module")
-def url():
-    with serving() as server:
-        yield server.url
 
 
 def test_every_lemma_is_typeset(visit, url):
@@ -24,7 +16,9 @@ def test_every_lemma_is_typeset(visit, url):
 
 def test_a_map_shows_its_coarse_cells_first_and_keeps_them_when_stopped(visit, url):
     page = visit(f"{url}/sensitivity?dataset=karate&method=Auto")
-    page.goto(f"{url}/sensitivity?dataset=caltech&map_x=tau2&map_y=gamma")
+    page.goto(
+        f"{url}/sensitivity?source=simulate&n=900&blocks=8&within=0.1&between=0.02&map_x=tau2&map_y=gamma"
+    )
     page.get_by_text("takes the colour of the nearest").wait_for(timeout=120_000)
     page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
     settle(page)

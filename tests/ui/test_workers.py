@@ -11,6 +11,7 @@ import numpy as np
 import psutil
 import pytest
 import scipy.linalg
+from page_runs import eventually
 
 from drsc_core import InputError, cluster, simulate_model, sweep
 from drsc_core.checkpoints import checkpoint, watched_by
@@ -56,13 +57,6 @@ def cancelled(function):
     with watched_by(watcher), pytest.raises(Cancelled):
         workers.call(function, progress=lambda pid, _: seen.append(psutil.Process(pid)))
     return seen[0]
-
-
-def eventually(condition):
-    deadline = time.monotonic() + 30
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
 
 
 def has_ended(process):

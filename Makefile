@@ -8,15 +8,27 @@ ifneq ($(wildcard ../shared/networks),)
 export DRSC_NETWORKS_DIR ?= $(abspath ../shared/networks)
 endif
 
-.PHONY: run test setup lint lint-js bench paper screenshots
+# Install the tested versions. Where they do not fit this Python, take any that are recent enough.
+install = $(VENV_PYTHON) -m pip install --quiet --editable $(1) --constraint requirements.lock \
+	|| { echo "Could not install requirements.lock. Trying the ranges in requirements.txt."; \
+	$(VENV_PYTHON) -m pip install --quiet --editable $(1); }
+DECLARED := requirements.txt requirements.lock pyproject.toml drsc_core/__init__.py
+
+.PHONY: run test setup lock lint lint-js bench paper screenshots
 
 run: .venv/.installed  ## Open the dashboard. Pass Streamlit's options in ARGS.
 	$(VENV_PYTHON) -m streamlit run app.py $(ARGS)
 
-test: setup  ## Run the tests. Pass pytest's options in ARGS.
-	$(VENV_PYTHON) -m pytest $(ARGS)
+test: setup  ## Run the tests on every core. Pass pytest's options in ARGS.
+	$(VENV_PYTHON) -m pytest --numprocesses=logical --dist=worksteal $(ARGS)
 
 setup: .venv/.installed-dev  ## Create .venv with the development tools.
+
+lock:  ## Make .venv anew with the latest versions, and record them. Then run the tests.
+	$(PYTHON) -m venv --clear .venv
+	$(VENV_PYTHON) -m pip install --quiet --editable ".[dev]"
+	sed -i.old '/==/d' requirements.lock && rm requirements.lock.old
+	$(VENV_PYTHON) -m pip freeze --exclude-editable >> requirements.lock
 
 lint: setup  ## Check style and types.
 	$(VENV_PYTHON) -m ruff check .
@@ -42,10 +54,12 @@ node_modules/.installed: package.json
 $(VENV_PYTHON):
 	$(PYTHON) -m venv --clear .venv
 
-.venv/.installed: requirements.txt pyproject.toml drsc_core/__init__.py | $(VENV_PYTHON)
-	$(VENV_PYTHON) -m pip install --quiet --editable .
+.venv/.installed: $(DECLARED) | $(VENV_PYTHON)
+	@echo "Installing into .venv. The first time, this takes a minute or two."
+	@$(call install,.)
 	touch $@
 
-.venv/.installed-dev: requirements.txt pyproject.toml drsc_core/__init__.py | $(VENV_PYTHON)
-	$(VENV_PYTHON) -m pip install --quiet --editable ".[dev]"
+.venv/.installed-dev: $(DECLARED) | $(VENV_PYTHON)
+	@echo "Installing into .venv. The first time, this takes a minute or two."
+	@$(call install,".[dev]")
 	touch $@ .venv/.installed

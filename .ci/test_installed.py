@@ -8,7 +8,7 @@ import sys
 import zipfile
 
 import pytest
-from browsing import browser, metrics, visit  # noqa: F401
+from browsing import browser, metrics, visit, window  # noqa: F401
 
 from benchmarks.browser import ROOT, serving
 
@@ -40,12 +40,12 @@ def test_the_wheel_installs_only_its_own_packages(wheel):
 def test_drsc_opens_the_dashboard(origin, wheel, environment, visit, tmp_path, monkeypatch):  # noqa: F811
     monkeypatch.delenv("PYTHONPATH", raising=False)
     run(environment / "pip", "uninstall", "--quiet", "--yes", "drsc-explorer")
-    run(
-        environment / "pip",
-        "install",
-        "--quiet",
-        wheel if origin == "wheel" else f"git+{ROOT.as_uri()}",
-    )
+    # The versions that were tested here, which are the lock's where that fits.
+    tested = tmp_path / "tested.txt"
+    freeze = [sys.executable, "-m", "pip", "freeze", "--exclude-editable"]
+    tested.write_bytes(subprocess.check_output(freeze))
+    package = wheel if origin == "wheel" else f"git+{ROOT.as_uri()}"
+    run(environment / "pip", "install", "--quiet", "--constraint", tested, package)
     with serving([str(environment / "drsc")], tmp_path) as server:
         assert "become two groups" in visit(f"{server.url}/learn").inner_text("body")
         page = visit(server.url)

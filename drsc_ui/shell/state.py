@@ -22,12 +22,14 @@ class _State:
     Attributes:
         url: The query as it was last written.
         url_is_behind: Whether a setting has changed since.
+        received: The query that the browser last sent.
     """
 
     chosen: dict[str, Any] = field(default_factory=dict)
     page: str | None = None
     url: dict[str, str] | None = None
     url_is_behind: bool = False
+    received: dict[str, str] | None = None
 
 
 def _state() -> _State:
@@ -84,19 +86,17 @@ def as_query(values: Mapping[str, Any]) -> dict[str, str]:
     }
 
 
-def _went_back() -> bool:
-    context = get_script_run_ctx()
-    return context is not None and context.is_history_navigation
-
-
 def read_url(page: str) -> None:
     """Take the settings from the URL if the visitor changed it: by a link, or by going back.
 
-    A change of page empties the URL, and a changed control is ahead of it. Neither counts.
+    A change of page empties the URL, a changed control is ahead of it, and a browser may not yet
+    have what was last written. None of those counts.
     """
-    now, query = _state(), st.query_params.to_dict()
-    now.page = page
-    if not _went_back() and (now.url_is_behind or query == now.url or not query):
+    now, query, context = _state(), st.query_params.to_dict(), get_script_run_ctx()
+    known = (now.url, now.received if now.page == page else None)
+    now.page, now.received = page, query
+    went_back = context is not None and context.is_history_navigation
+    if not went_back and (now.url_is_behind or not query or query in known):
         return
     given = {}
     for name, text in query.items():
@@ -111,7 +111,7 @@ def read_url(page: str) -> None:
 def write_url() -> None:
     now = _state()
     query = as_query(now.chosen)
-    # What the run before wrote may have reached the browser only after it went back.
-    if st.query_params.to_dict() != query or _went_back():
+    # What was last written may reach the browser only after it has sent this run's query.
+    if st.query_params.to_dict() != query or now.url not in (None, query):
         st.query_params.from_dict(query)
     now.url, now.url_is_behind = query, False

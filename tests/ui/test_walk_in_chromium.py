@@ -57,6 +57,30 @@ def test_the_sidebar_follows_the_visitor_and_back_retraces_the_way(visit, url, t
         assert walk.place(page) == (name, kept)
 
 
+def test_a_change_that_is_undone_before_the_reply_leaves_the_url_right(visit, url, tmp_path):
+    page, delayed = visit(url + START), []
+
+    def relay(socket):
+        socket.connect_to_server().on_message(
+            lambda data: delayed.append((socket, data)) if slow else socket.send(data)
+        )
+
+    slow = False
+    page.route_web_socket("**/stream", relay)
+    page.reload()
+    settle(page)
+    slow = True
+    for view in ("Formula", "Embedding"):
+        page.get_by_role("radio", name=view).click()
+        page.wait_for_timeout(1000)
+    while delayed:
+        socket, data = delayed.pop(0)
+        socket.send(data)
+    slow = False
+    settle(page)
+    walk.assert_holds_together(page, tmp_path, {"view": None})
+
+
 @pytest.mark.parametrize(
     ("start", "way_out", "key"),
     [(START, "Compare", "tau1"), ("/learn?lesson=2", "Next: Why scale the rows", "share")],

@@ -6,6 +6,8 @@ from hypothesis import HealthCheck, settings
 
 pytest.register_assert_rewrite("browsing", "page_runs", "walk")
 os.environ["DRSC_OFFLINE"] = "1"  # no test may contact the real addresses
+# Tests run side by side, where BLAS threads would only spin. This comes before NumPy is imported.
+os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
 
 settings.register_profile(
     "seeded",

@@ -27,6 +27,7 @@ import pandas as pd
 from page_runs import open_page, shown
 
 import drsc_core
+from drsc_core.studies import phase
 from drsc_ui import cli
 from drsc_ui.shell.settings import SETTINGS
 
@@ -77,7 +78,9 @@ def follow(folder, link):
     """The page at a link, with the file uploaded if it asks for one."""
     path, _, query = link.partition("?")
     settings = dict(parse_qsl(query))
-    page = open_page(path.strip("/") or "explore", **settings)
+    coarse = phase.plan(1)[: phase.COARSE_CELLS]  # the whole diagram takes half a minute
+    with mock.patch.object(phase, "plan", lambda _: coarse):
+        page = open_page(path.strip("/") or "explore", **settings)
     if settings.get("source") == "file":
         edges = "edges.xlsx" if "sheet" in settings else "edges.csv"
         for slot, name in enumerate((edges, "groups.csv")):

@@ -106,15 +106,6 @@ def test_a_long_run_fills_in_and_can_be_stopped(visit, url):
     assert "Stopped before the end" in page.inner_text("body") and points(page, "experiment")
 
 
-def test_the_paper_and_the_theory_say_where_we_disagree(visit, url):
-    assert "3 (paper 5)" in visit(f"{url}/compare?compare=paper").inner_text("body")
-    page = visit(f"{url}/theory?theory=bounds")
-    click(page, "Use the paper's setting", "button")
-    assert "0 of the 12 bounds" in page.inner_text("body")
-    click(page, "Distance to the population")
-    assert "both matrices shrink" in page.inner_text("body")
-
-
 def test_a_lesson_opens_its_state_in_explore(visit, url):
     page = visit(f"{url}/learn?lesson=6&trap=levels&dataset=karate")
     click(page, "Open this in Explore", "link")

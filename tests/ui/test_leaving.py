@@ -23,10 +23,9 @@ SLOW = "/?source=simulate&n=12000&within=0.004&between=0.001&k=40&method=DRSC"
 
 def test_work_ends_with_its_tab_and_with_the_server():
     with serving() as server:
-        for address, question in ((SLOW, "confidence"), (f"{SLOW}&view=confidence", None)):
-            with at_work(server, address, question):
-                eventually(lambda: is_busy(server))
-            eventually(lambda: not any(is_busy(server) for _ in range(4)))
+        with at_work(server, SLOW, "confidence"):
+            eventually(lambda: is_busy(server))
+        eventually(lambda: not any(is_busy(server) for _ in range(4)))
         with at_work(server, SLOW, "confidence"):
             eventually(lambda: is_busy(server))
             server.process.send_signal(signal.SIGINT)

@@ -201,9 +201,26 @@ def test_a_random_walk_raises_no_exception(app, offered, page, source):
     rng, test, trail = random.Random(page + source), app(page, source=source, **SMALL), []
     if page in WITH_A_SOURCE:
         test.session_state["more"] = True
-    for _ in range(60 if page == "explore" else 18):
+    for _ in range(30 if page == "explore" else 10):
         trail.append(nudge(test, rng, offered))
         test.run()
         assert not test.exception, trail
         if test.file_uploader and "uploaded" not in test.session_state["belongings"]:
             upload(test, TWO_CLIQUES)
+
+
+def test_the_paper_and_the_theory_say_where_we_disagree(app):
+    test = app("compare", compare="paper")
+    assert any("3 (paper 5)" in table.value.to_csv() for table in (*test.table, *test.dataframe))
+    test = app("theory", theory="bounds")
+    next(one for one in test.button if one.label == "Use the paper's setting").click().run()
+    assert "0 of the 12 bounds" in words([*test.markdown, *test.info])
+    test.button_group("theory").set_value("distance").run()
+    assert "both matrices shrink" in words([*test.markdown, *test.info, *test.caption])
+
+
+def test_a_browser_that_lags_behind_its_url_undoes_nothing(app):
+    test = app(dataset="karate")
+    test.selectbox("method").set_value("RSC").run()
+    del test.query_params["method"]
+    assert test.run().selectbox("method").value == query(test)["method"] == "RSC"

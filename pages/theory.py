@@ -3,7 +3,7 @@
 import streamlit as st
 
 from drsc_core.simulation.models import PRESETS
-from drsc_core.studies.population import sample_of
+from drsc_core.theory.population import sample_of
 from drsc_ui.shell import controls, runs, state
 from drsc_ui.shell.navigation import page
 from drsc_ui.sidebar.simulator import choose_model, use_model

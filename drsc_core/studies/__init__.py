@@ -1,1 +1,1 @@
-"""Sweeps, the published tables, experiments and theory."""
+"""Many runs at once: sweeps, experiments, the phase diagram and the published tables."""

@@ -15,7 +15,7 @@ from drsc_core.inference.solver import METHODS
 from drsc_core.limits import MAX_DENSE_NODES
 from drsc_core.network import Network
 from drsc_core.numerics.threads import one_blas_thread
-from drsc_core.studies.running import Progress
+from drsc_core.parallel import Progress
 from drsc_core.studies.sweeps import scores
 
 _MAX_REFERENCE_EDGES = 300_000

@@ -15,6 +15,7 @@ from drsc_core.errors import InputError
 from drsc_core.inference.solver import METHOD, Solver
 from drsc_core.metrics import error_rate
 from drsc_core.network import Network, label_codes
+from drsc_core.parallel import Progress, collect, run_tasks
 from drsc_core.parameters import PARAMETERS, Parameter
 from drsc_core.simulation.dcsbm import expected_edges
 from drsc_core.simulation.models import Model
@@ -26,7 +27,6 @@ from drsc_core.studies.designs import (
     Experiment,
     model_at,
 )
-from drsc_core.studies.running import Progress, collect, run_tasks
 from drsc_core.studies.sweeps import MAX_EDGE_RUNS
 
 if TYPE_CHECKING:

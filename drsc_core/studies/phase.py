@@ -15,9 +15,9 @@ import numpy as np
 
 from drsc_core.inference.solver import Solver
 from drsc_core.metrics import misclustered
+from drsc_core.parallel import run_tasks
 from drsc_core.simulation.models import Model, model_from
 from drsc_core.studies.experiments import Draw, draw_seed, labels_by
-from drsc_core.studies.running import run_tasks
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -10,8 +10,8 @@ from drsc_core.inference.solver import Solver
 from drsc_core.io.catalogue import DATASETS
 from drsc_core.metrics import misclustered
 from drsc_core.network import Network
+from drsc_core.parallel import Progress, collect, run_tasks
 from drsc_core.spectral.methods import METHODS
-from drsc_core.studies.running import Progress, collect, run_tasks
 
 TABLES = {
     "methods": "All methods",

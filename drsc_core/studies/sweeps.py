@@ -12,10 +12,10 @@ from drsc_core.clustering import Clustering
 from drsc_core.errors import InputError
 from drsc_core.inference.solver import METHOD, METHODS, Solver
 from drsc_core.network import Network, as_network
+from drsc_core.parallel import Progress, collect, run_tasks
 from drsc_core.parameters import PARAMETERS
 from drsc_core.spectral.inverse import DIVERGENT
 from drsc_core.spectral.options import checked_options
-from drsc_core.studies.running import Progress, collect, run_tasks
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from drsc_core.studies.flow import Column
+from drsc_core.studies.k_flow import Column
 from drsc_core.wording import counted
 from drsc_ui.figures import style
 from drsc_ui.figures.style import Trace

@@ -6,7 +6,7 @@ import streamlit as st
 
 from drsc_core.inference.noise import MAX_K
 from drsc_core.inference.suggest import Suggestion
-from drsc_core.studies.flow import STABLE_FOR, flow, rungs_of
+from drsc_core.studies.k_flow import STABLE_FOR, flow, rungs_of
 from drsc_ui.explore.flow_figure import flow_figure
 from drsc_ui.figures import style
 from drsc_ui.figures.spectrum import bars, rank_axis

@@ -10,7 +10,7 @@ from typing import Any
 
 import pandas as pd
 
-from drsc_core.studies.running import Progress
+from drsc_core.parallel import Progress
 from drsc_core.studies.sensitivity import Cell
 from drsc_core.studies.sweeps import SCORES, check_size, default_labels, score_cells
 from drsc_ui.shell.cache import RUNS, Cache

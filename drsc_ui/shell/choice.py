@@ -7,8 +7,8 @@ import numpy as np
 
 from drsc_core.clustering import Params
 from drsc_core.inference.confidence import node_confidence
+from drsc_core.parallel import Progress
 from drsc_core.spectral.options import TUNING
-from drsc_core.studies.running import Progress
 from drsc_ui.shell import runs, workers
 from drsc_ui.shell.runs import Run, Subject
 

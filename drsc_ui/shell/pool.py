@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 
 from drsc_core.checkpoints import checkpoint, report
-from drsc_core.studies.running import Progress
+from drsc_core.parallel import Progress
 from drsc_ui.shell.worker import POLL_SECONDS, Died, Job, Worker
 
 LONG_SECONDS = 1.5

@@ -12,7 +12,7 @@ from typing import TypeVar
 import streamlit as st
 
 from drsc_core.checkpoints import reported_to, watched_by
-from drsc_core.studies.running import Progress, run_by
+from drsc_core.parallel import Progress, run_by
 from drsc_ui.shell import workers
 from drsc_ui.shell.cache import STUDIES
 

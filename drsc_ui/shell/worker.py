@@ -26,7 +26,7 @@ import psutil  # loky needs it too, to kill a worker where there is no pgrep
 
 from drsc_core.checkpoints import checkpoint, watched_by
 from drsc_core.network import Network
-from drsc_core.studies.running import Progress, one_by_one, run_by
+from drsc_core.parallel import Progress, one_by_one, run_by
 from drsc_ui.shell import solving
 
 POLL_SECONDS = 0.03

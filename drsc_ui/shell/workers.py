@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 import loky
 
 from drsc_core.checkpoints import watched_by
-from drsc_core.studies.running import batch_size, paced
+from drsc_core.parallel import batch_size, paced
 from drsc_ui.shell.pool import LONG_SECONDS, Pool
 from drsc_ui.shell.worker import Died, Job, is_inside, wait_for
 

@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from drsc_core.simulation.models import MODEL_PARAMETERS, Model
-from drsc_core.studies import experiments, verdicts
+from drsc_core.studies import conclusions, experiments
 from drsc_core.studies.designs import EXPERIMENTS, Experiment
 from drsc_core.studies.experiments import Draw
 from drsc_ui.shell import controls, runs, state
@@ -140,7 +140,9 @@ def show_experiment(experiment: Experiment) -> None:
             go_to("Explore", draw_settings(by_value[picked[0]], picked[1]))
 
     def figure(rows: list[Any]) -> go.Figure:
-        return experiment_figure(verdicts.mean_errors(experiments.as_table(rows)), experiment.label)
+        return experiment_figure(
+            conclusions.mean_errors(experiments.as_table(rows)), experiment.label
+        )
 
     open_point(picked_early())
     # A longer run starts with the draws of a shorter one, so one entry serves both.
@@ -149,7 +151,7 @@ def show_experiment(experiment: Experiment) -> None:
     if not done:
         return
     table = experiments.as_table(done)
-    st.markdown(verdicts.verdict(table))
+    st.markdown(conclusions.conclusion(table))
     open_point(show_figure(figure(done), "experiment", _CAPTION, pick=True))
     _show_footer(table, by_value, tuple(methods), experiment.label)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from drsc_core.simulation.models import Model
-from drsc_core.studies.population import Sample
+from drsc_core.theory.population import Sample
 from drsc_ui.shell import workers
 from drsc_ui.shell.cache import RUNS
 from drsc_ui.shell.runs import Subject

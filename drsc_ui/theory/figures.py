@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from drsc_core.studies.emergence import MULTIPLES, Spectra
+from drsc_core.theory.spectrum_by_tau import MULTIPLES, Spectra
 from drsc_ui.figures import style
 from drsc_ui.figures.grids import Score, panels, step_axis
 from drsc_ui.figures.style import Trace

@@ -8,11 +8,11 @@ import pandas as pd
 import streamlit as st
 
 from drsc_core.errors import InputError
-from drsc_core.studies import growth
-from drsc_core.studies.bounds import APPLIES, STEPS
-from drsc_core.studies.growth import Forecast, Onset
-from drsc_core.studies.running import Progress, collect
-from drsc_core.studies.theory import Report, check_theory
+from drsc_core.parallel import Progress, collect
+from drsc_core.theory import growth
+from drsc_core.theory.bounds import APPLIES, STEPS
+from drsc_core.theory.checks import Report, check_theory
+from drsc_core.theory.growth import Forecast, Onset
 from drsc_ui.shell import controls, state, text, workers
 from drsc_ui.shell.choice import Choice
 from drsc_ui.shell.output import offer_csv, show_figure, show_table

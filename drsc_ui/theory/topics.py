@@ -7,8 +7,8 @@ import streamlit as st
 
 from drsc_core.errors import InputError
 from drsc_core.metrics import misclustered
-from drsc_core.studies import emergence, population
 from drsc_core.studies.sensitivity import PAPER_GRID
+from drsc_core.theory import population, spectrum_by_tau
 from drsc_ui.figures.grids import Score
 from drsc_ui.figures.heat_map import heat_map
 from drsc_ui.shell import controls, runs, text, workers
@@ -96,16 +96,16 @@ def show_spectrum(case: Case) -> None:
         st.button(
             "Use a sparse model",
             on_click=use_model,
-            args=(emergence.SPARSE_MODEL,),
+            args=(spectrum_by_tau.SPARSE_MODEL,),
             help="Two communities, with so few and such uneven edges that τ matters.",
             width="stretch",
         )
         path = controls.segments("moving", _MOVING)
         scale = controls.segments("spectrum", {"relative": "Relative", "absolute": "Absolute"})
-    spectra = case.solved(emergence.spectra, path, case.seed)
+    spectra = case.solved(spectrum_by_tau.spectra, path, case.seed)
     st.markdown(
         "**What does τ do to the spectrum?** Communities show as large eigenvalues, which are "
-        f"easy to use only while they stand above the noise. {emergence.summary(spectra)}"
+        f"easy to use only while they stand above the noise. {spectrum_by_tau.summary(spectra)}"
     )
     along = f"{_MOVING[path]}, as a multiple of the default"
     left, right = st.columns([2, 1], gap="medium")
@@ -114,7 +114,7 @@ def show_spectrum(case: Case) -> None:
             spectra_figure(spectra, along, relative=scale == "relative"),
             "spectra",
             "The edge of the noise is the draw's largest eigenvalue once the population's "
-            f"eigenvectors are projected out. Clear of it means {emergence.CLEAR - 1:.0%} above, "
+            f"eigenvectors are projected out. Clear of it means {spectrum_by_tau.CLEAR - 1:.0%} above, "
             "and with a partner of the same sign in the population. "
             "Noise adds to an eigenvalue, so a draw's can be clear where the population's is not.",
         )

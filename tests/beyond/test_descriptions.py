@@ -4,7 +4,7 @@ import numpy as np
 from drsc_core import Network, suggest_k
 from drsc_core.inference.ladder import Rung
 from drsc_core.studies.communities import community_table
-from drsc_core.studies.flow import flow, rungs_of
+from drsc_core.studies.k_flow import flow, rungs_of
 
 
 def test_the_best_connected_members_are_those_of_highest_degree():

@@ -4,8 +4,8 @@ import pytest
 from scipy import stats
 
 from drsc_core import Experiment, InputError, cluster, misclustered, run_experiment
+from drsc_core.studies.conclusions import mean_errors, conclusion
 from drsc_core.studies.designs import EXPERIMENTS, model_at
-from drsc_core.studies.verdicts import mean_errors, verdict
 
 METHODS = ("RSC", "SCORE", "SLIM", "DRSC", "DRSCORE", "DRSLIM")
 
@@ -131,7 +131,7 @@ DUAL = dict.fromkeys(["DRSC", "DRSCORE", "DRSLIM"], (0.3,) * 4)
 def test_the_verdict_says_only_what_the_draws_show(rates, said):
     wide = pd.DataFrame(rates).rename_axis("repetition").reset_index()
     table = wide.melt("repetition", var_name="method", value_name="error_rate").assign(value=1)
-    assert said in verdict(table)
+    assert said in conclusion(table)
 
 
 def test_the_band_is_a_t_interval():

@@ -3,8 +3,7 @@ import threading
 import joblib
 import pytest
 
-from drsc_core import cluster, run_experiment, sweep
-from drsc_core.studies import running
+from drsc_core import cluster, parallel, run_experiment, sweep
 
 
 def studies(dataset, n_jobs):
@@ -28,7 +27,7 @@ def test_every_backend_gives_the_same_tables(dataset, backend, request):
 
 
 def test_a_function_that_cannot_be_pickled_runs_here_however_long_the_run(monkeypatch):
-    monkeypatch.setattr(running, "_WORTH_WORKERS", 0)
+    monkeypatch.setattr(parallel, "_WORTH_WORKERS", 0)
     lock = threading.Lock()
-    results = running.run_tasks(lambda batch: [task + lock.locked() for task in batch], range(9))
+    results = parallel.run_tasks(lambda batch: [task + lock.locked() for task in batch], range(9))
     assert list(results) == list(range(9))

@@ -7,9 +7,9 @@ from reference import leading_pairs, method_matrix
 
 from drsc_core import InputError, cluster, misclustered
 from drsc_core.simulation.models import PRESETS, model_from
-from drsc_core.studies import bounds, emergence, growth, population
-from drsc_core.studies.closed_forms import Form, check_exact_lemmas
-from drsc_core.studies.theory import check_theory
+from drsc_core.theory import bounds, growth, population, spectrum_by_tau
+from drsc_core.theory.checks import check_theory
+from drsc_core.theory.closed_forms import Form, check_exact_lemmas
 
 MIXING = ((0.9, 0.2, 0.4), (0.2, 0.7, 0.1), (0.4, 0.1, 0.8))
 
@@ -212,8 +212,8 @@ def test_only_even_degrees_take_the_bounds_to_zero():
 
 
 def test_tau_lifts_a_community_out_of_the_noise():
-    sample = population.sample_of(model_from(emergence.SPARSE_MODEL), 0)
-    spectra, default = emergence.spectra(sample, "both"), emergence.MULTIPLES.index(1)
+    sample = population.sample_of(model_from(spectrum_by_tau.SPARSE_MODEL), 0)
+    spectra, default = spectrum_by_tau.spectra(sample, "both"), spectrum_by_tau.MULTIPLES.index(1)
     assert spectra.clear[[0, default]].tolist() == [1, 2]
     assert spectra.error_rate[0] > 0.4 and spectra.error_rate[default] < 0.15
     np.testing.assert_allclose(
@@ -224,11 +224,13 @@ def test_tau_lifts_a_community_out_of_the_noise():
 def test_the_mirror_of_an_eigenvalue_is_not_a_community():
     rows = {"expected": [[1.0, 0.5]], "drawn": [[1.0, -1.0, 0.6, -0.6]], "edge": [0.3]}
     arrays = {name: np.array(values) for name, values in rows.items()}
-    assert emergence.Spectra(taus=None, error_rate=None, **arrays).clear.tolist() == [2]
+    assert spectrum_by_tau.Spectra(taus=None, error_rate=None, **arrays).clear.tolist() == [2]
 
 
 def test_the_edge_of_pure_noise_is_the_semicircles():
-    spectra = emergence.spectra(population.sample_of(model_from(PRESETS["Pure noise"]), 0), "tau1")
+    spectra = spectrum_by_tau.spectra(
+        population.sample_of(model_from(PRESETS["Pure noise"]), 0), "tau1"
+    )
     assert set(spectra.clear) == {1}
     edge = spectra.edge[0] / spectra.drawn[0, 0]
     assert edge == pytest.approx(2 * math.sqrt((1 - 0.08) / (400 * 0.08)), rel=0.05)

@@ -10,7 +10,7 @@ from page_runs import words
 
 from drsc_core import cluster
 from drsc_core.inference.solver import METHODS
-from drsc_core.studies.bounds import STEPS
+from drsc_core.theory.bounds import STEPS
 from drsc_ui.explore.formula import steps
 from drsc_ui.figures.grids import SCORES
 from drsc_ui.figures.heat_map import heat_map
@@ -54,7 +54,7 @@ def test_theory_has_words_for_a_degenerate_model(app, topic, model):
 
 
 def test_theory_says_where_a_bound_starts_or_that_it_never_does(app, monkeypatch):
-    monkeypatch.setattr("drsc_core.studies.growth.DRAWN_SIZES", (50,))
+    monkeypatch.setattr("drsc_core.theory.growth.DRAWN_SIZES", (50,))
 
     def onsets(**query):
         test = app("theory", theory="growth", n=90, **query)

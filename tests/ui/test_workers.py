@@ -15,7 +15,7 @@ from page_runs import eventually
 
 from drsc_core import InputError, cluster, simulate_model, sweep
 from drsc_core.checkpoints import checkpoint, watched_by
-from drsc_core.studies.running import run_by
+from drsc_core.parallel import run_by
 from drsc_ui.shell import runs, worker, workers
 
 

@@ -1,7 +1,7 @@
 """URL keys of the Theory page."""
 
-from drsc_core.studies.emergence import PATHS
-from drsc_core.studies.theory import EPSILON
+from drsc_core.theory.checks import EPSILON
+from drsc_core.theory.spectrum_by_tau import PATHS
 from drsc_ui.shell.settings.kinds import choice
 
 KEYS = (

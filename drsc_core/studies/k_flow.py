@@ -10,8 +10,8 @@ from drsc_core.inference.ladder import Ladder, Rung
 from drsc_core.inference.splitting import Splitter
 from drsc_core.metrics import contingency, matched
 from drsc_core.network import Network
+from drsc_core.parallel import Progress
 from drsc_core.spectral.pipeline import Pipeline
-from drsc_core.studies.running import Progress
 
 SAME_GROUP = 0.8  # two groups are the same if they share this much of the nodes in either
 STABLE_FOR = 3  # a group that is the same at this many K in a row holds together

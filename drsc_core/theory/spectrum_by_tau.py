@@ -10,7 +10,7 @@ from drsc_core.errors import InputError
 from drsc_core.inference.solver import Solver
 from drsc_core.metrics import error_rate
 from drsc_core.numerics.threads import one_blas_thread
-from drsc_core.studies.population import Sample, spectral_norm
+from drsc_core.theory.population import Sample, spectral_norm
 from drsc_core.wording import counted
 
 MULTIPLES = (0, 0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 10, 20, 50, 100)

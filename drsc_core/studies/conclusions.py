@@ -24,7 +24,7 @@ def _half_width(sem: pd.Series, draws: pd.Series) -> pd.Series:
     return sem * stdtrit(np.maximum(draws - 1, 1), 0.975)
 
 
-def verdict(table: pd.DataFrame) -> str:
+def conclusion(table: pd.DataFrame) -> str:
     """Which method does best overall, and where an older one beats all three dual methods."""
     rates = table.pivot_table("error_rate", ["value", "repetition"], "method", sort=False)
     if rates.empty:

@@ -16,11 +16,11 @@ from drsc_core.numerics.threads import one_blas_thread
 from drsc_core.simulation.models import Model
 from drsc_core.spectral.methods import METHODS
 from drsc_core.spectral.rows import lengths
-from drsc_core.studies import bounds
-from drsc_core.studies.bounds import APPLIES, STEPS
-from drsc_core.studies.closed_forms import Form, quotient
-from drsc_core.studies.population import sample_of
-from drsc_core.studies.theory import check_theory
+from drsc_core.theory import bounds
+from drsc_core.theory.bounds import APPLIES, STEPS
+from drsc_core.theory.checks import check_theory
+from drsc_core.theory.closed_forms import Form, quotient
+from drsc_core.theory.population import sample_of
 
 DRAWN_SIZES = (100, 200, 400, 800, 1600)
 # By 10³⁰ the terms that fall with n are lost in rounding, so the last size stands for the limit.

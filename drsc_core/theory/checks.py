@@ -16,9 +16,9 @@ from drsc_core.numerics.operator import Product
 from drsc_core.numerics.threads import one_blas_thread
 from drsc_core.parameters import Parameter
 from drsc_core.spectral.rows import lengths
-from drsc_core.studies import bounds
-from drsc_core.studies.closed_forms import Check, check_exact_lemmas
-from drsc_core.studies.population import Sample, highest, literal, spectral_norm
+from drsc_core.theory import bounds
+from drsc_core.theory.closed_forms import Check, check_exact_lemmas
+from drsc_core.theory.population import Sample, highest, literal, spectral_norm
 
 EPSILON = Parameter(
     "epsilon",

@@ -13,6 +13,7 @@ from drsc_core.network import Network
 from drsc_core.numerics.eigensolver import Request, Spectrum, leading
 from drsc_core.numerics.operator import Operator, Product
 from drsc_core.numerics.threads import one_blas_thread
+from drsc_core.parallel import Progress, collect
 from drsc_core.simulation.dcsbm import population_matrix
 from drsc_core.simulation.models import Model
 from drsc_core.spectral.components import Core, Piece, find_core
@@ -20,8 +21,7 @@ from drsc_core.spectral.methods import METHODS
 from drsc_core.spectral.operators import Effort
 from drsc_core.spectral.pipeline import check_feasible, embed, solve
 from drsc_core.spectral.regularization import regularize
-from drsc_core.studies.closed_forms import Form
-from drsc_core.studies.running import Progress, collect
+from drsc_core.theory.closed_forms import Form
 
 MAX_THEORY_NODES = 2_000
 

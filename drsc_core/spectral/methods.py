@@ -9,7 +9,7 @@ from drsc_core.numerics.operator import Operator
 from drsc_core.spectral import regularization, rows
 from drsc_core.spectral.assignment import Assigner, by_kmeans, by_largest_share
 from drsc_core.spectral.components import Piece
-from drsc_core.spectral.inverse import symmetrized_inverse
+from drsc_core.spectral.inverse.matrix import symmetrized_inverse
 from drsc_core.spectral.operators import Effort, laplacian
 from drsc_core.spectral.regularization import DefaultTau, Scaling
 

@@ -14,7 +14,7 @@ from drsc_core.inference.solver import METHOD, METHODS, Solver
 from drsc_core.network import Network, as_network
 from drsc_core.parallel import Progress, collect, run_tasks
 from drsc_core.parameters import PARAMETERS
-from drsc_core.spectral.inverse import DIVERGENT
+from drsc_core.spectral.inverse.matrix import DIVERGENT
 from drsc_core.spectral.options import checked_options
 
 if TYPE_CHECKING:

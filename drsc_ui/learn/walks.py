@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.sparse.csgraph import shortest_path
 
-from drsc_core.spectral.inverse import symmetrized_inverse
+from drsc_core.spectral.inverse.matrix import symmetrized_inverse
 from drsc_core.spectral.operators import Effort
 from drsc_ui.figures import graph, style
 from drsc_ui.learn.pipeline import club, ring

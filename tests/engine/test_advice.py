@@ -102,7 +102,7 @@ def test_auto_finds_groups_that_span_both_sides():
 
 
 def test_a_larger_gamma_makes_an_estimated_diagonal_more_accurate(monkeypatch):
-    monkeypatch.setattr("drsc_core.spectral.inverse._inverse_pays", lambda *_: False)
+    monkeypatch.setattr("drsc_core.spectral.inverse.matrix._inverse_pays", lambda *_: False)
     monkeypatch.setattr("drsc_core.spectral.cautions._DOUBT", 1e-6)
     follow(planted(2_000), SLIM, "uncertain by", "larger γ", {"gamma": 3})
 

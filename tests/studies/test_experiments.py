@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 
 from drsc_core import Experiment, InputError, cluster, misclustered, run_experiment
-from drsc_core.studies.conclusions import mean_errors, conclusion
+from drsc_core.studies.conclusions import conclusion, mean_errors
 from drsc_core.studies.designs import EXPERIMENTS, model_at
 
 METHODS = ("RSC", "SCORE", "SLIM", "DRSC", "DRSCORE", "DRSLIM")

@@ -1,4 +1,4 @@
-"""G − I = S + S² + …, or what takes its place where that diverges, with S as in `inverse.py`.
+"""G − I = S + S² + …, or what takes its place where that diverges, with S as in `matrix.py`.
 
 A dense inverse gives it, or a series. Either may work on the core that an elimination leaves.
 """
@@ -12,14 +12,14 @@ from scipy import sparse
 from scipy.linalg import blas
 
 from drsc_core.checkpoints import checkpoint
-from drsc_core.numerics import chebyshev
 from drsc_core.numerics.banded import band_order
-from drsc_core.numerics.diagonal import by_columns, cross_terms, diagonal_of, is_local
-from drsc_core.numerics.elimination import Reduction
-from drsc_core.numerics.inversion import symmetric_inverse
 from drsc_core.numerics.operator import Product
 from drsc_core.numerics.threads import SparseProduct
-from drsc_core.spectral.hubs import Plan
+from drsc_core.spectral.inverse import chebyshev
+from drsc_core.spectral.inverse.dense import symmetric_inverse
+from drsc_core.spectral.inverse.diagonal import by_columns, cross_terms, diagonal_of, is_local
+from drsc_core.spectral.inverse.elimination import Reduction
+from drsc_core.spectral.inverse.hubs import Plan
 from drsc_core.spectral.operators import Effort
 
 # Of the short series, the long one and the diagonal; each as a share of the largest eigenvalue.

@@ -13,9 +13,9 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebder, chebval
 from scipy import sparse
 
-from drsc_core.numerics import chebyshev
-from drsc_core.numerics.chebyshev import Product
 from drsc_core.numerics.threads import SparseProduct
+from drsc_core.spectral.inverse import chebyshev
+from drsc_core.spectral.inverse.chebyshev import Product
 
 _PATHS_AT_ONCE = 4_000_000
 _ENTRY_COST = 8

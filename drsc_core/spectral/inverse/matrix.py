@@ -12,20 +12,20 @@ from scipy import sparse
 
 from drsc_core.errors import InputError
 from drsc_core.limits import MAX_DENSE_NODES
-from drsc_core.numerics.diagonal import is_local
-from drsc_core.numerics.elimination import Reduction
 from drsc_core.numerics.operator import Operator, Product
 from drsc_core.spectral.components import Piece
-from drsc_core.spectral.hubs import cheapest_plan, product_cost, radius_bound
-from drsc_core.spectral.operators import Effort, precision, scaled_matrix
-from drsc_core.spectral.regularization import Scaling, check_representable
-from drsc_core.spectral.walks import (
+from drsc_core.spectral.inverse.diagonal import is_local
+from drsc_core.spectral.inverse.elimination import Reduction
+from drsc_core.spectral.inverse.hubs import cheapest_plan, product_cost, radius_bound
+from drsc_core.spectral.inverse.walks import (
     Walks,
     by_inverse,
     by_series,
     by_series_on_core,
     series_weights,
 )
+from drsc_core.spectral.operators import Effort, precision, scaled_matrix
+from drsc_core.spectral.regularization import Scaling, check_representable
 
 DIVERGENT = (
     "At these settings long walks outweigh short ones, so the inverse is not a convergent sum "

@@ -1,6 +1,6 @@
 """Which hubs to leave out of the series S + S² + …, so that a bound proves that it converges.
 
-S is as in `inverse.py`. A hub's many edges can take the spectral radius past 1. Without the hubs
+S is as in `matrix.py`. A hub's many edges can take the spectral radius past 1. Without the hubs
 it is smaller, and so is the number of terms.
 """
 
@@ -11,8 +11,8 @@ import numpy as np
 from scipy import sparse
 
 from drsc_core.checkpoints import checkpoint
-from drsc_core.numerics import chebyshev
 from drsc_core.numerics.threads import SparseProduct
+from drsc_core.spectral.inverse import chebyshev
 
 _GOOD_RADIUS = 0.6  # below this, leaving out more hubs saves few terms
 _LARGEST_RADIUS = 0.998  # past this a series needs hundreds of terms

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from drsc_core import Network, load_dataset, read_network
-from drsc_core.io.datasets import available_datasets
+from drsc_core.io.datasets.loading import available_datasets
 
 
 def the_eight() -> dict[str, Network]:

@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from benchmarks.timing import markdown
-from drsc_core.io.datasets import available_datasets, load_dataset
+from drsc_core.io.datasets.loading import available_datasets, load_dataset
 from drsc_core.studies import published
 
 

@@ -16,9 +16,9 @@ if TYPE_CHECKING:
     from drsc_core.inference.confidence import node_confidence
     from drsc_core.inference.projection import project
     from drsc_core.inference.suggest import suggest_k
-    from drsc_core.io.datasets import load_dataset
-    from drsc_core.io.reading import read_network
-    from drsc_core.io.writing import write_clustering
+    from drsc_core.io.datasets.loading import load_dataset
+    from drsc_core.io.reading.networks import read_network
+    from drsc_core.io.writing.results import write_clustering
     from drsc_core.metrics import misclustered
     from drsc_core.network import Network
     from drsc_core.simulation.dcsbm import simulate_dcsbm

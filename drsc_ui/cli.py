@@ -13,7 +13,7 @@ import drsc_core
 from drsc_core.checkpoints import reported_to
 from drsc_core.errors import InputError
 from drsc_core.inference.solver import METHOD
-from drsc_core.io.catalogue import DATASETS
+from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.parameters import PARAMETERS, Parameter
 from drsc_ui.shell.locations import APP_FOLDER
 from drsc_ui.shell.settings.files import READING
@@ -175,7 +175,7 @@ def _open(given: argparse.Namespace) -> int:
 
 
 def _download(given: argparse.Namespace) -> int:
-    from drsc_core.io.downloads import locate
+    from drsc_core.io.datasets.downloads import locate
 
     failures, said = 0, {""}
 
@@ -196,7 +196,7 @@ def _download(given: argparse.Namespace) -> int:
 
 
 def _cluster(given: argparse.Namespace) -> int:
-    from drsc_core.io.writing import check_output_path, clustering_bytes
+    from drsc_core.io.writing.results import check_output_path, clustering_bytes
 
     if given.output is not None:
         check_output_path(given.output)

@@ -24,7 +24,7 @@ settings.load_profile("seeded")
 def dataset():
     """Load a dataset by name, or skip the test if its file is not on disk."""
     from drsc_core import InputError, load_dataset
-    from drsc_core.io.catalogue import DATASETS
+    from drsc_core.io.datasets.catalogue import DATASETS
 
     loaded = {}
 

@@ -90,7 +90,7 @@ def test_no_module_shadows_a_public_name(graph):
     [
         ("drsc_core.spectral.methods", "drsc_core.inference.auto"),
         ("drsc_core.network", "drsc_core.numerics.kmeans"),
-        ("drsc_core.io.writing", "plotly.graph_objects"),
+        ("drsc_core.io.writing.results", "plotly.graph_objects"),
         ("drsc_ui.compare.comparisons", "drsc_ui.explore.views"),
     ],
 )

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from drsc_core.errors import InputError
-from drsc_core.intake import columns as rule
-from drsc_core.intake import words
 from drsc_core.intake.edges import Edges, Parts, missing_weight_notes
-from drsc_core.intake.evidence import Column, sample_rows
 from drsc_core.intake.sides import across_sides, numbering_notes, two_sides
+from drsc_core.io.guessing import columns as rule
+from drsc_core.io.guessing import words
+from drsc_core.io.guessing.evidence import Column, sample_rows
 from drsc_core.limits import check_size
 from drsc_core.wording import listed, shown
 

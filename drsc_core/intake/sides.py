@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from drsc_core.intake import words
 from drsc_core.intake.edges import Edges
+from drsc_core.io.guessing import words
 from drsc_core.wording import counted
 
 

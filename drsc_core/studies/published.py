@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from drsc_core.inference.solver import Solver
-from drsc_core.io.catalogue import DATASETS
+from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.metrics import misclustered
 from drsc_core.network import Network
 from drsc_core.parallel import Progress, collect, run_tasks

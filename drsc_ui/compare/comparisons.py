@@ -4,8 +4,8 @@ import streamlit as st
 
 from drsc_core.errors import InputError
 from drsc_core.inference.solver import METHODS
-from drsc_core.io.catalogue import DATASETS
-from drsc_core.io.datasets import available_datasets
+from drsc_core.io.datasets.catalogue import DATASETS
+from drsc_core.io.datasets.loading import available_datasets
 from drsc_core.studies import published
 from drsc_core.studies.comparison import compare_methods
 from drsc_ui.figures import style

@@ -6,7 +6,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from drsc_core.errors import InputError
-from drsc_core.io.writing import OUTPUT_FORMATS, check_writable, clustering_bytes
+from drsc_core.io.writing.results import OUTPUT_FORMATS, check_writable, clustering_bytes
 from drsc_ui.explore import adjacency
 from drsc_ui.explore.node_tables import optional_confidence
 from drsc_ui.figures import graph

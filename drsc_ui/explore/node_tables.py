@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from drsc_core.io.writing import node_table
+from drsc_core.io.writing.results import node_table
 from drsc_core.network import edge_counts, is_weighted
 from drsc_ui.figures.nodes import names_of
 from drsc_ui.shell import controls, state

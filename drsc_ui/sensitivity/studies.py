@@ -9,7 +9,7 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from drsc_core.io.datasets import available_datasets
+from drsc_core.io.datasets.loading import available_datasets
 from drsc_core.studies import sensitivity
 from drsc_core.studies.sensitivity import CURVES, SYMBOLS
 from drsc_core.studies.sweeps import with_a_result

@@ -77,7 +77,7 @@ def degree_columns(table: pd.DataFrame, prefix: str = "") -> Columns:
 
 def offer_csv(table: pd.DataFrame, name: str) -> None:
     def contents() -> bytes:
-        from drsc_core.io.writing import table_csv
+        from drsc_core.io.writing.results import table_csv
 
         return table_csv(table)
 

@@ -13,8 +13,8 @@ from drsc_core.clustering import Clustering
 from drsc_core.errors import InputError
 from drsc_core.inference.solver import Solver
 from drsc_core.inference.suggest import Suggestion, suggest_k
-from drsc_core.io.catalogue import DATASETS
-from drsc_core.io.datasets import load_dataset
+from drsc_core.io.datasets.catalogue import DATASETS
+from drsc_core.io.datasets.loading import load_dataset
 from drsc_core.network import Network
 from drsc_core.simulation.dcsbm import expected_edges
 from drsc_core.simulation.models import Model
@@ -42,7 +42,7 @@ def dataset(name: str) -> Subject:
     """A failure is remembered for a while, or a dead connection would slow every move."""
     until, reason = STUDIES.peek(("unavailable", name)) or (0, "")
     if time.monotonic() < until:
-        from drsc_core.io.downloads import is_on_disk
+        from drsc_core.io.datasets.downloads import is_on_disk
 
         if not is_on_disk(DATASETS[name]):
             raise InputError(reason)

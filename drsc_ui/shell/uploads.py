@@ -13,7 +13,7 @@ from scipy.sparse.csgraph import connected_components
 from drsc_core.limits import MAX_UPLOAD_BYTES
 
 if TYPE_CHECKING:
-    from drsc_core.io.reading import Reading
+    from drsc_core.io.reading.networks import Reading
 
 _BYTES_A_SECOND = 2e6  # the slower formats
 _EXPANSION = 10
@@ -49,7 +49,9 @@ class Outcome:
 
 
 def read(file: Upload, labels: Upload | None, options: dict[str, Any]) -> Outcome:
-    from drsc_core.io.reading import inspect_network  # only those with a file wait for the readers
+    from drsc_core.io.reading.networks import (
+        inspect_network,  # only those with a file wait for the readers
+    )
 
     reading = inspect_network(
         file.opened(), labels=labels and labels.opened(), max_bytes=MAX_UPLOAD_BYTES, **options

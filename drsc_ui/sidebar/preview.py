@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from drsc_core.io.reading import FORMATS, Reading
+from drsc_core.io.reading.networks import FORMATS, Reading
 from drsc_core.wording import counted
 from drsc_ui.shell import controls, sessions, state, text
 from drsc_ui.shell.settings.files import READING

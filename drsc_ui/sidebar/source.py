@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from drsc_core.io.catalogue import DATASETS
+from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_ui.shell import controls, runs, state, text
 from drsc_ui.shell.runs import Subject
 from drsc_ui.shell.settings import BOUND_KEYS

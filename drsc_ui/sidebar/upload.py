@@ -13,7 +13,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from drsc_core.checkpoints import checkpoint, watched_by
 from drsc_core.errors import InputError
-from drsc_core.io.reading import Reading
+from drsc_core.io.reading.networks import Reading
 from drsc_core.network import Network
 from drsc_ui.shell import controls, runs, sessions, state, text, uploads, workers
 from drsc_ui.shell.runs import Subject

@@ -72,8 +72,8 @@ def _confidence(asked: Question) -> dict[str, Any]:
 
 def _export(asked: Question) -> dict[str, Any]:
     """The table of a group, which has one bit for each drawn node."""
-    from drsc_core.io.csv_writing import table_csv
-    from drsc_core.io.writing import node_table
+    from drsc_core.io.writing.csv_tables import table_csv
+    from drsc_core.io.writing.results import node_table
 
     drawn, run = asked.drawn, asked.choice.run()
     try:

@@ -114,8 +114,8 @@ def show_spectrum(case: Case) -> None:
             spectra_figure(spectra, along, relative=scale == "relative"),
             "spectra",
             "The edge of the noise is the draw's largest eigenvalue once the population's "
-            f"eigenvectors are projected out. Clear of it means {spectrum_by_tau.CLEAR - 1:.0%} above, "
-            "and with a partner of the same sign in the population. "
+            f"eigenvectors are projected out. Clear of it means {spectrum_by_tau.CLEAR - 1:.0%} "
+            "above, and with a partner of the same sign in the population. "
             "Noise adds to an eigenvalue, so a draw's can be clear where the population's is not.",
         )
     with right:

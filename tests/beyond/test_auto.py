@@ -7,7 +7,7 @@ from scipy.special import xlogy
 from benchmarks.beyond import SHAPES, planted
 from drsc_core import InputError, cluster, misclustered
 from drsc_core.inference.reassignment import BlockModel, keeping_every_community
-from drsc_core.io.catalogue import DATASETS
+from drsc_core.io.datasets.catalogue import DATASETS
 
 KARATE = nx.Graph(nx.karate_club_graph().edges)
 

@@ -9,7 +9,7 @@ from benchmarks.beyond import NOISE, nested, planted, with_noisy_weights
 from drsc_core import InputError, Network, cluster, suggest_k
 from drsc_core.inference.ladder import Ladder
 from drsc_core.inference.splitting import Splitter
-from drsc_core.io.catalogue import DATASETS
+from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.spectral.pipeline import Pipeline
 
 FIRST_RELEASE = dict(zip(DATASETS, (2, 2, 10, 3, 3, 11, 29, 13), strict=True))

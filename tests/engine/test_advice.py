@@ -9,7 +9,7 @@ from graphs import path, planted, says
 
 from benchmarks.shapes import geometric, hubs
 from drsc_core import InputError, cluster, misclustered
-from drsc_core.io.catalogue import DATASETS
+from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.parameters import PARAMETERS
 from drsc_core.spectral.methods import METHODS
 

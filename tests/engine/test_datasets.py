@@ -8,8 +8,8 @@ import pytest
 
 from drsc_core import InputError, load_dataset
 from drsc_core.checkpoints import reported_to, watched_by
-from drsc_core.io import downloads
-from drsc_core.io.catalogue import DATASETS
+from drsc_core.io.datasets import downloads
+from drsc_core.io.datasets.catalogue import DATASETS
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from reference import leading_pairs, method_matrix
 
 from drsc_core import cluster
-from drsc_core.io.catalogue import DATASETS
+from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.simulation.models import model_from
 
 DUAL = ("DRSC", "DRSCORE", "DRSLIM")

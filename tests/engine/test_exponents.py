@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from reference import leading_pairs, method_matrix
 
 from drsc_core import InputError, cluster, misclustered
-from drsc_core.io.catalogue import DATASETS
+from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.spectral.options import options_of
 from drsc_core.spectral.pipeline import Pipeline
 

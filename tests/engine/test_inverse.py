@@ -12,7 +12,7 @@ from reference import leading_pairs, method_matrix
 
 from benchmarks.shapes import geometric, hubs, scale_free
 from drsc_core import InputError, Network, cluster
-from drsc_core.spectral.inverse import matrix
+from drsc_core.spectral.inverse import matrix as inverse
 from drsc_core.spectral.inverse.dense import symmetric_inverse
 from drsc_core.spectral.operators import Effort
 from drsc_core.spectral.pipeline import Pipeline
@@ -34,7 +34,7 @@ def connected(name):
 
 @pytest.fixture
 def by_series(monkeypatch):
-    monkeypatch.setattr(matrix, "_inverse_pays", lambda *_: False)
+    monkeypatch.setattr(inverse, "_inverse_pays", lambda *_: False)
 
 
 @pytest.mark.parametrize("method", ["DRSLIM", "SLIM"])
@@ -52,7 +52,7 @@ def test_the_stated_doubt_is_the_true_error(by_series, monkeypatch, name):
     monkeypatch.setattr("drsc_core.spectral.inverse.diagonal._EXACT_PATHS", 0)
     pipeline = Pipeline(Network(connected(name)))
     scaling = pipeline.resolve(4, method="DRSLIM")[1]
-    operator = matrix.symmetrized_inverse(pipeline.core.pieces[0], scaling, 0.25, Effort.TIGHT)
+    operator = inverse.symmetrized_inverse(pipeline.core.pieces[0], scaling, 0.25, Effort.TIGHT)
     nodes = np.arange(0, operator.size, 3)
     errors = np.array([operator.times(np.eye(1, operator.size, i)[0])[i] for i in nodes])
     assert 0.5 < np.linalg.norm(errors) / np.linalg.norm(operator.doubt[nodes]) < 2
@@ -70,7 +70,7 @@ def test_divergence_is_noted_exactly_when_it_happens(request, route, tau2):
     radius = np.exp(-0.25) * np.linalg.eigvalsh(adjacency.toarray() * np.outer(scale, scale))[-1]
     result = cluster(adjacency, 2, method="DRSLIM", tau2=tau2)
     matrix = method_matrix(adjacency.toarray(), 2, "DRSLIM", tau2=tau2)
-    assert (matrix.DIVERGENT in result.notes) == (radius >= 1)
+    assert (inverse.DIVERGENT in result.notes) == (radius >= 1)
     assert result.eigenvalues[:4] == pytest.approx(leading_pairs(matrix, 4)[0], rel=1e-3)
 
 
@@ -91,7 +91,7 @@ def test_drslim_needs_no_square_array(make):
 
 
 def test_a_system_too_large_to_solve_is_refused_with_a_setting_that_works(monkeypatch):
-    monkeypatch.setattr(matrix, "MAX_DENSE_NODES", 300)
+    monkeypatch.setattr(inverse, "MAX_DENSE_NODES", 300)
     network, options = planted(900), {"method": "DRSLIM", "tau1": 1_000, "tau2": 0}
     with pytest.raises(InputError, match="limit is 300 nodes") as refusal:
         cluster(network, 4, **options)

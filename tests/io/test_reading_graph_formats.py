@@ -11,7 +11,7 @@ from sample_files import edges, labels_of, read, saved
 from scipy import sparse
 
 from drsc_core import InputError, read_network
-from drsc_core.io.reading import inspect_network
+from drsc_core.io.reading.networks import inspect_network
 
 PATH = np.array([[0, 2.5, 0], [2.5, 0, 1], [0, 1, 0]])
 

@@ -11,7 +11,7 @@ from sample_files import edges, labels_of, opened, read, saved, workbook, xls, z
 from scipy import sparse
 
 from drsc_core import InputError, Network
-from drsc_core.io.reading import inspect_network
+from drsc_core.io.reading.networks import inspect_network
 
 KARATE = nx.Graph(nx.karate_club_graph().edges)
 

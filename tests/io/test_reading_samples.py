@@ -10,7 +10,7 @@ from sample_files import edges, labels_of
 from scipy import sparse
 
 from drsc_core import InputError, read_network
-from drsc_core.io.reading import inspect_network
+from drsc_core.io.reading.networks import inspect_network
 
 INPUTS, LAYOUTS = (Path(__file__).parent / folder for folder in ("inputs", "layouts"))
 CASES = {

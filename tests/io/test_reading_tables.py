@@ -11,7 +11,7 @@ import pytest
 from sample_files import edges, read, workbook
 
 from drsc_core import InputError, read_network
-from drsc_core.io.reading import inspect_network
+from drsc_core.io.reading.networks import inspect_network
 
 WEIGHTED = {
     "bare": "a,b,0.5\nb,c,2\n",

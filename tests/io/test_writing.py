@@ -15,9 +15,8 @@ from hypothesis import strategies as st
 
 from drsc_core import Clustering, InputError, Network, read_network, write_clustering
 from drsc_core.clustering import Params
-from drsc_core.io import writing
-from drsc_core.io.csv_writing import guard, unguard
-from drsc_core.io.writing import OUTPUT_FORMATS, clustering_bytes, node_table, table_csv
+from drsc_core.io.writing.csv_tables import guard, unguard
+from drsc_core.io.writing.results import OUTPUT_FORMATS, clustering_bytes, node_table, table_csv
 
 AWKWARD = ["=1+1", "+x", "@a", "<b>x</b>", "007", "-1", "'=x", "#a", "NA", "node", "[a](b)", "#N/A"]
 PROPERTY = settings(derandomize=True, deadline=None, max_examples=60, database=None)
@@ -145,7 +144,7 @@ def test_characters_outside_xml_are_refused(suffix):
 
 
 def test_too_many_rows_for_a_sheet(monkeypatch):
-    monkeypatch.setattr(writing, "_XLSX_ROWS", 3)
+    monkeypatch.setattr("drsc_core.io.writing.results._XLSX_ROWS", 3)
     with pytest.raises(InputError, match="limit for a sheet is 2 rows"):
         clustering_bytes(path_of("abc"), clustering_of([0, 1, 1]), ".xlsx")
 

@@ -3,7 +3,7 @@
 import pytest
 
 from drsc_core import cluster, misclustered
-from drsc_core.io.catalogue import DATASETS
+from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.studies import published
 
 

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from drsc_core import __version__, cluster, read_network
-from drsc_core.io.catalogue import BUNDLED
+from drsc_core.io.datasets.catalogue import BUNDLED
 from drsc_ui import cli
 from drsc_ui.cli import main
 from drsc_ui.shell import uploads
@@ -71,7 +71,7 @@ def test_the_input_is_never_overwritten(tmp_path):
 
 def test_download_names_each_missing_file(tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("DRSC_DATA_DIR", str(tmp_path))
-    monkeypatch.setattr("drsc_core.io.downloads.cache_folder", lambda: tmp_path)
+    monkeypatch.setattr("drsc_core.io.datasets.downloads.cache_folder", lambda: tmp_path)
     assert main(["download"]) == 2
     assert capsys.readouterr().err.count("https://") == 3
 

@@ -9,7 +9,7 @@ import pytest
 from page_runs import TWO_CLIQUES, clique_edges, query, shown, upload, words
 
 from drsc_core import read_network, suggest_k
-from drsc_core.io.catalogue import BUNDLED
+from drsc_core.io.datasets.catalogue import BUNDLED
 from drsc_ui.shell import uploads
 from drsc_ui.shell.settings.files import READING
 from drsc_ui.sidebar import upload as upload_panel

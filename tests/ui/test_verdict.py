@@ -9,7 +9,7 @@ from benchmarks.beyond import planted
 from benchmarks.verdicts import judged
 from drsc_core import Network
 from drsc_core.inference.doubt import DOUBTING_NOTES, NOISE
-from drsc_core.io.catalogue import DATASETS
+from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_ui.shell import runs
 from drsc_ui.shell.verdicts import doubt_of
 

@@ -12,7 +12,7 @@ from page_runs import TWO_CLIQUES, open_page, upload
 from benchmarks.browser import drawn_frame, settle
 from drsc_core import cluster, load_dataset, misclustered, read_network, simulate_model
 from drsc_core.inference.solver import METHODS
-from drsc_core.io.catalogue import DATASETS
+from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.parameters import PARAMETERS
 from drsc_ui.shell.navigation import PAGES
 from drsc_ui.shell.settings import MODEL_KEYS, SETTINGS

@@ -1,1 +1,1 @@
-"""Delimited text and workbooks as tables of text, whatever they hold."""
+"""A table of text, and what its cells stand for. Nothing here knows of networks."""

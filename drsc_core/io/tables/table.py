@@ -4,12 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from drsc_core.intake.cells import PADDING
-from drsc_core.intake.evidence import Column, sample_rows
+from drsc_core.io.tables.cells import PADDING
 
 HEAD_ROWS = 60
 
@@ -59,27 +57,9 @@ class Table:
         """Whether the first row is one field short, as R leaves it above row names."""
         return self.first_width == len(self.columns) - 1 and not self.uneven
 
-    def sampled(self, start: int, titles: Sequence[str] = ()) -> list[Column]:
-        """The columns from row `start` on, as the rule for columns judges them."""
-        rows = sample_rows(self.n_rows - start, len(self.columns))
-        return [
-            Column(title, trimmed(_taken(cells, rows + start)).to_pylist(), rows)
-            for title, cells in zip(titles or [""] * len(self.columns), self.columns, strict=True)
-        ]
-
     def holds(self, position: int, name: str) -> bool:
         """Whether a column has this name below its first row."""
         return pc.index(trimmed(self.columns[position][1:]), name).as_py() >= 0
-
-
-def _taken(cells: pa.ChunkedArray, rows: np.ndarray) -> pa.ChunkedArray:
-    """`cells.take(rows)` for rows in order. Arrow's own would first join all the chunks."""
-    starts = np.cumsum([0, *map(len, cells.chunks)])
-    parts = np.split(rows, np.searchsorted(rows, starts[1:-1]))
-    chunks = zip(cells.chunks, parts, starts, strict=False)
-    return pa.chunked_array(
-        [chunk.take(part - start) for chunk, part, start in chunks], pa.string()
-    )
 
 
 def trimmed(cells: pa.ChunkedArray) -> pa.ChunkedArray:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from drsc_core.inference.solver import METHOD
-from drsc_core.io.catalogue import DATASETS
+from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.parameters import PARAMETERS, Parameter
 from drsc_core.simulation.models import MODEL_PARAMETERS
 from drsc_ui.shell.settings.kinds import ListOf, choice

@@ -1,1 +1,0 @@
-"""One module for each kind of network file. Each gives a `Parsed`."""

@@ -1,0 +1,1 @@
+"""Every guess about a file or a table: its format, its separator, its header and its columns."""

@@ -1,0 +1,267 @@
+"""The one rule for which columns of a table are an edge's ends, and which is its weight."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from drsc_core.errors import InputError
+from drsc_core.io.guessing import words
+from drsc_core.io.guessing.evidence import (
+    ALIKE,
+    DOUBT,
+    ENOUGH_ROWS,
+    FEW,
+    Column,
+    count_loops,
+    distinct_pairs,
+    is_suspect,
+    likeness,
+)
+from drsc_core.wording import counted, listed, shown
+
+Pair = tuple[int, int]
+
+_MOST_CANDIDATES = 12
+
+
+@dataclass(frozen=True)
+class Remedies:
+    """How a user settles the ends and the weight, in the words of where the table came from."""
+
+    ends: str
+    weight: str
+
+
+def column_names(titles: Sequence[str]) -> tuple[str, ...]:
+    """A name for every column: its title, or "Column 1" and so on."""
+    return tuple(title or f"Column {i + 1}" for i, title in enumerate(titles))
+
+
+def likely_ends(columns: Sequence[Column]) -> list[Pair]:
+    """The pairs that could be the ends, likeliest first. More than one means split evidence."""
+    titles = [column.title for column in columns]
+    free = _candidates(columns)
+    named = list(words.named_pairs(titles))
+    for pair in named:
+        # "start, end" and "from, to" also head times, so over those they are only a last resort.
+        timed = any(columns[i].is_measure or columns[i].is_unix_time for i in pair)
+        if not timed or words.word(titles[pair[0]]) not in ("start", "from"):
+            return [pair]
+    if named and sum(not columns[i].is_measure for i in free if i not in named[0]) < 2:
+        return named[:1]
+    if len(free) < 3:
+        return [(free[0], free[1])] if len(free) == 2 else []
+    pairs = list(combinations(free[:_MOST_CANDIDATES], 2))
+    scores = {pair: likeness(columns[pair[0]], columns[pair[1]]) for pair in pairs}
+    found = _by_likeness(columns, scores)
+    if named and len(found) != 1:
+        return named[:1]
+    return found or _by_elimination(columns, free, scores)
+
+
+def _candidates(columns: Sequence[Column]) -> list[int]:
+    """The columns that are not empty, and that the header does not give another meaning."""
+    titles = [column.title for column in columns]
+    weight = words.find_weight(titles)
+    free = [i for i, column in enumerate(columns) if column.counts and i != weight]
+    for i in list(free):
+        title, column = words.word(titles[i]), columns[i]
+        numbers_rows = title in words.ROW_NUMBER and i == free[0] and any(titles)
+        other = words.is_time(titles[i]) or title in words.RELATION + words.WEIGHT
+        if len(free) > 2 and (other or (numbers_rows and (column.counts_up or not title))):
+            free.remove(i)
+    return free
+
+
+def _by_likeness(columns: Sequence[Column], scores: dict[Pair, float]) -> list[Pair]:
+    """Two columns of names from one set. The first two count, unless others do clearly better."""
+    first = next(iter(scores))
+    a, b = (columns[i] for i in first)
+    rows, suspect = len(a.cells), is_suspect(a, b)
+    star = len(a.counts) == 1 and len(b.counts) == rows
+
+    def names(pair: Pair) -> int:
+        return len(columns[pair[0]].counts.keys() | columns[pair[1]].counts.keys())
+
+    def is_rival(pair: Pair) -> bool:
+        c, d = (columns[i] for i in pair)
+        margin = 0.1
+        if all(column.is_numeric and not column.is_measure for column in (a, b, c, d)):
+            # A few small numbers overlap by chance, so position and titles count for more.
+            margin += 0.6 / rows**0.5 + DOUBT * all(words.names_a_thing(x.title) for x in (a, b))
+            clear = scores[first] <= 0 and pair[0] != first[0]
+            if not suspect and (star or (rows < ENOUGH_ROWS and not clear)):
+                return False
+            if not suspect and count_loops(c, d) and not count_loops(a, b) and _is_key(a, b):
+                return False
+        if scores[pair] < max(ALIKE, scores[first] + margin):
+            return False
+        beside = {*pair}.isdisjoint(first) and not a.is_measure and not b.is_measure
+        if beside and _describes(c, a) and _describes(d, b):
+            return False
+        return scores[first] < ALIKE or names(pair) * 2 > names(first)
+
+    rivals = sorted(filter(is_rival, scores), key=lambda pair: -scores[pair] * names(pair))
+    if not rivals:
+        return [first] if scores[first] >= ALIKE else []
+    best = rivals[0]
+    close = [
+        pair
+        for pair in rivals[1:]
+        if scores[pair] > scores[best] - 0.1 and names(pair) * 2 > names(best) and {*pair} & {*best}
+    ]
+    # Numbers with a gap between them may be one side of a two-mode network and its weights.
+    gap = best[0] == first[0] and a.is_numeric and b.is_numeric and not b.never_falls
+    still_likely = (gap or scores[first] > 0.7 * scores[best]) and not suspect
+    return [best, *close[:1], *([first] if still_likely else [])]
+
+
+def _is_key(first: Column, second: Column) -> bool:
+    """Whether no pair of values comes twice, though each column's own values do."""
+    rows = len(first.cells)
+    return distinct_pairs(first, second) == rows > max(len(first.counts), len(second.counts))
+
+
+def _describes(column: Column, end: Column) -> bool:
+    """Whether a column gives each name in `end` one value, as a column of their groups does."""
+    if column.is_numeric and not end.is_numeric:
+        return False
+    # Names that never come again agree with anything, so then only a few values show groups.
+    few = len(column.counts) <= 3
+    return _follows(column, end) or (few and len(end.counts) == distinct_pairs(column, end))
+
+
+def _follows(column: Column, end: Column) -> bool:
+    """Whether the names in `end` come again, and always with the same value in `column`."""
+    return distinct_pairs(column, end) == len(end.counts) <= 0.8 * len(end.cells)
+
+
+def _by_elimination(
+    columns: Sequence[Column], free: list[int], scores: dict[Pair, float]
+) -> list[Pair]:
+    """Where no two columns share names, as in a two-mode network: the first that could be names."""
+    names = [i for i in free if not columns[i].is_measure]
+    if len(names) < 2:
+        return [(free[0], free[1])]
+    if len(names) == 2:
+        return [(names[0], names[1])]
+    first, (a, b, c) = (names[0], names[1]), (columns[i] for i in names[:3])
+    rows, text = len(a.cells), not c.is_numeric
+    constant = len(b.counts) == 1 < len(a.counts) and not words.names_a_thing(b.title)
+    if constant and text and not b.is_numeric and not c.is_few and rows > 2:
+        return [(names[0], names[2]), first]  # the one relation of every row, or a star's hub
+    for column, other, pair in ((a, b, (names[1], names[2])), (b, a, (names[0], names[2]))):
+        if words.names_a_thing(column.title) or len(other.counts) == 1 or other.is_unix_time:
+            continue
+        if column.is_unix_time and text and not other.is_numeric:
+            return [pair]
+        weight_like = len(c.counts) <= FEW if c.is_numeric else c.is_few
+        # In a tree, each row's new node counts up, but it is of a kind with its parent.
+        apart = scores.get(first, 0) + DOUBT < ALIKE
+        if column.is_doubtful and apart and not weight_like and c.is_numeric == other.is_numeric:
+            return [pair, first]
+        # An edge list seldom repeats a pair; a relation or a year beside a name often does.
+        repeats = distinct_pairs(a, b) < rows and len(c.counts) > len(column.counts)
+        coarse = column.is_few or (column.is_numeric and not other.is_numeric)
+        if text and repeats and coarse and len(column.counts) > 1:
+            return [pair, first]
+    return [first]
+
+
+def choose_ends(columns: Sequence[Column], remedies: Remedies) -> Pair:
+    """The ends, or a refusal that names the likely columns."""
+    names, pairs = column_names([column.title for column in columns]), likely_ends(columns)
+    if not pairs:
+        raise InputError(
+            f"The columns are {listed(names)}, so the source or the target is missing. "
+            f"Add it, or {remedies.ends}."
+        )
+    if len(pairs) > 1:
+        options = ", or ".join(f"{shown(names[a])} and {shown(names[b])}" for a, b in pairs)
+        raise InputError(
+            f"The ends of each edge could be {options}. To settle it, {remedies.ends}."
+        )
+    return pairs[0]
+
+
+def choose_weight(
+    columns: Sequence[Column], ends: Pair, remedies: Remedies, *, titled: bool, wanted: bool = True
+) -> int | None:
+    """The column that the header calls the weight, or else an unnamed one of numbers.
+
+    `titled` is False where the titles are only a comment's, which need not be taken at its word.
+    If weights are not `wanted`, a doubt about them is no reason to refuse.
+    """
+    titles = ["" if i in ends else column.title for i, column in enumerate(columns)]
+    if (named := words.find_weight(titles)) is not None:
+        return named
+
+    def could_be(i: int) -> bool:
+        unnamed = not titled or not titles[i] or words.is_placeholder(titles[i])
+        timed = columns[i].is_unix_time or words.is_time(titles[i])
+        return unnamed and columns[i].is_numeric and not timed
+
+    extra = [i for i, column in enumerate(columns) if column.counts and i not in ends]
+    after = [i for i in extra if i > max(ends)]
+    if after and could_be(after[0]):
+        # Where the ends come first, so does the weight. Elsewhere this may be an end's group or id.
+        column, moved = columns[after[0]], extra[0] < max(ends)
+        if not (
+            moved and len(column.counts) > 1 and any(_follows(column, columns[e]) for e in ends)
+        ):
+            return after[0]
+    # Before the ends, numbers in rising order are times or row numbers.
+    for i in (i for i in extra if i < max(ends) and could_be(i)):
+        values = columns[i].numbers
+        row_names = i == 0 and titled and not titles[i]
+        if row_names or columns[i].never_falls or 1800 < values.min() <= values.max() < 2100:
+            continue
+        if columns[i].has_fractions or not wanted:
+            return i
+        names = column_names([column.title for column in columns])
+        raise InputError(
+            f"The ends of each edge seem to be {shown(names[ends[0]])} and "
+            f"{shown(names[ends[1]])}, but {shown(names[i])} could be a weight, a time or a "
+            f"number of another kind. To settle it, {remedies.ends}."
+        )
+    return None
+
+
+def choice_notes(
+    columns: Sequence[Column], chosen: Sequence[int], remedies: Remedies, *, guessed: bool
+) -> tuple[str, ...]:
+    """Say what was guessed, and what was left out. `chosen` are the ends and perhaps the weight."""
+    titles = [column.title for column in columns]
+    names, notes = column_names(titles), []
+    filled = [i for i, column in enumerate(columns) if column.counts]
+    unused = [i for i in filled if i not in chosen]
+    if any(titles) and unused[:1] == [0] and not titles[0]:
+        unused.pop(0)  # the row names that R and pandas write
+    obvious = not unused and list(chosen) == filled[: len(chosen)]
+    if guessed and not obvious and words.find_ends(titles) != tuple(chosen[:2]):
+        weight = f", and the weight from {shown(names[chosen[2]])}" if chosen[2:] else ""
+        notes.append(
+            f"Took the ends from {shown(names[chosen[0]])} and {shown(names[chosen[1]])}{weight}. "
+            f"To use others, {remedies.ends}."
+        )
+    text = [i for i in unused if not columns[i].is_numeric]
+    for i in text:
+        lone = len(text) == 1 and columns[i].is_few and not words.is_time(titles[i])
+        if words.word(titles[i]) in words.RELATION or min(chosen[:2]) < i < max(chosen[:2]) or lone:
+            notes += relation_notes(list(columns[i].counts), names[i])
+    if guessed and unused:
+        advice = (
+            "" if len(text) == len(unused) else f" To use one as the weight, {remedies.weight}."
+        )
+        ignored = listed([names[i] for i in unused], 12)
+        notes.append(f"Ignored {counted(len(unused), 'column')} ({ignored}).{advice}")
+    return tuple(notes)
+
+
+def relation_notes(relations: Sequence[str], where: str = "") -> tuple[str, ...]:
+    """Name the kinds of edge that were read as one."""
+    kinds = [name for name in relations if name.lower() not in ("directed", "undirected")]
+    if len(kinds) < 2:
+        return ()
+    place = f" in {shown(where)}" if where else ""
+    return (f"Merged the relations{place} into one network: {listed(kinds, FEW)}.",)

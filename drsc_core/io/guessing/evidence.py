@@ -1,0 +1,148 @@
+"""What a sample of a table's values shows about each column, and about each pair of columns."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from drsc_core.io.guessing import words
+from drsc_core.io.tables.cells import as_number, is_date, is_number, is_unix_time
+
+ALIKE = 0.5  # from this `likeness` on, two columns count as drawn from one set of names
+DOUBT = 0.3  # what each sign against a pair takes off its `likeness`
+FEW = 12  # up to this many values, a column may be a relation or a rating
+ENOUGH_ROWS = 10  # in fewer rows, numbers count up or stay in order by chance
+
+_SAMPLE_CELLS = 100_000
+_TESTED_VALUES = 300
+
+
+def sample_rows(count: int, width: int) -> np.ndarray:
+    """Which rows to judge by. They are spread out, since the top of a sorted file is one node's."""
+    most = _SAMPLE_CELLS // width
+    return np.arange(count) if count <= most else np.arange(most) * count // most
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """A column's title, empty if it has none, and its trimmed cells in the sampled `rows`."""
+
+    title: str
+    cells: Sequence[str]
+    rows: np.ndarray
+
+    @cached_property
+    def counts(self) -> Counter[str]:
+        return Counter(filter(None, self.cells))
+
+    @cached_property
+    def _tested(self) -> list[str]:
+        values = list(self.counts)
+        return values[:: len(values) // _TESTED_VALUES + 1]
+
+    def _all(self, test: Callable[[str], object]) -> bool:
+        return bool(self.counts) and all(map(test, self._tested))
+
+    @cached_property
+    def numbers(self) -> np.ndarray:
+        """Some of its different values, if at least half of the cells are numbers; else none."""
+        numeric = [v for v in self._tested if is_number(v) and v.lower() not in ("true", "false")]
+        most = sum(map(self.counts.__getitem__, numeric)) * 2 >= sum(
+            map(self.counts.__getitem__, self._tested)
+        )
+        return np.array([as_number(value) for value in numeric] if most else [], dtype=float)
+
+    @property
+    def is_numeric(self) -> bool:
+        return len(self.numbers) > 0
+
+    @cached_property
+    def has_fractions(self) -> bool:
+        return bool((self.numbers != np.floor(self.numbers)).any())
+
+    @property
+    def is_few(self) -> bool:
+        """Whether it has a few values that come again and again."""
+        return len(self.counts) <= min(FEW, len(self.cells) // 2)
+
+    @cached_property
+    def _steps(self) -> np.ndarray:
+        """The change from each sampled row to the next; NaN for a column of text."""
+        try:
+            return np.diff(np.array(self.cells, dtype=float))
+        except ValueError:
+            return np.array([np.nan])
+
+    @property
+    def counts_up(self) -> bool:
+        return bool(np.array_equal(self._steps, np.diff(self.rows)))
+
+    @property
+    def never_falls(self) -> bool:
+        return bool((self._steps >= 0).all())
+
+    @cached_property
+    def is_unix_time(self) -> bool:
+        return self._all(is_unix_time)
+
+    @cached_property
+    def is_relation(self) -> bool:
+        """Whether it holds arrows, or the codes by which SIF files name a kind of interaction."""
+        return len(self.counts) <= FEW and self._all(words.is_relation_value)
+
+    @cached_property
+    def is_measure(self) -> bool:
+        """Whether its values are of a kind that hardly ever names nodes."""
+        return self.has_fractions or self.is_relation or self._all(is_date)
+
+    @property
+    def is_doubtful(self) -> bool:
+        """Whether it may be times or row numbers, though nodes are also numbered that way."""
+        return self.is_unix_time or (len(self.cells) >= ENOUGH_ROWS and self.counts_up)
+
+
+def likeness(first: Column, second: Column) -> float:
+    """From 0 to 1, how much two columns look like the two ends of edges in one set of nodes.
+
+    Ends share values, or at least a range of numbers, and seldom agree within a row. Unrelated
+    columns of small numbers share values too, but agree as often as chance has it.
+    """
+    shared = first.counts.keys() & second.counts.keys()
+    overlap = 2 * len(shared) / max(1, len(first.counts) + len(second.counts))
+    count = len(first.cells)
+    loops = count_loops(first, second)
+    chance = sum(first.counts[value] * second.counts[value] for value in shared) / max(1, count)
+    if first.is_numeric and second.is_numeric:
+        fit = min(_share_within(first, second), _share_within(second, first))
+    else:
+        fit = float(bool(shared) and first.is_numeric == second.is_numeric) or overlap
+    score = (fit + overlap) / 2
+    if count >= ENOUGH_ROWS or not first.is_numeric or loops == count:
+        by_chance = min(1, loops / max(chance, 1))
+        repetitive = distinct_pairs(first, second) * 2 < count
+        if loops * 3 > count or (by_chance > 0.5 and repetitive and first.is_few | second.is_few):
+            return 0
+        score -= DOUBT * by_chance * (loops < 3 * chance + 3)  # far more than chance are real loops
+    return score - DOUBT * is_suspect(first, second)
+
+
+def is_suspect(first: Column, second: Column) -> bool:
+    """Whether either column looks like something else than names. Long ids look like times."""
+    if first.is_unix_time and second.is_unix_time:
+        return False
+    return any(column.is_measure or column.is_doubtful for column in (first, second))
+
+
+def count_loops(first: Column, second: Column) -> int:
+    return sum(a == b != "" for a, b in zip(first.cells, second.cells, strict=True))
+
+
+def _share_within(first: Column, second: Column) -> float:
+    low, high = second.numbers.min(), second.numbers.max()
+    return float(np.mean((first.numbers >= low) & (first.numbers <= high)))
+
+
+def distinct_pairs(first: Column, second: Column) -> int:
+    return len(set(zip(first.cells, second.cells, strict=True)))

@@ -1,0 +1,61 @@
+"""Where a table starts, under its title and export details."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from drsc_core.io.guessing.words import GROUP, NODE, find, find_ends
+from drsc_core.io.tables.cells import is_number
+
+_MOST_TITLE_ROWS = 12
+
+
+def count_title_rows(
+    lines: Sequence[int], rows: Sequence[Sequence[str]], *, spaced: bool, header: bool | None
+) -> int:
+    """How many of the first non-empty `rows`, found on `lines`, stand above the table."""
+    filled = [[cell for cell in row if cell] for row in rows]
+    limit = min(_MOST_TITLE_ROWS, len(rows) - 1)
+    # A row that starts with a number, or with a name that comes again below, is not a title.
+    free = 0
+    while free < limit and not is_data(filled[free], filled[free + 1 :]):
+        free += 1
+    if header is not False:
+        for index in range(min(free + 1, len(rows))):
+            if _is_known_header(rows[index], filled[index + 1 :]) and not (
+                index + 1 < len(rows) and _is_known_header(rows[index + 1], filled[index + 2 :])
+            ):
+                return index
+    width = Counter(len(row) for row in reversed(rows)).most_common(1)[0][0]
+    if max(map(len, filled)) < 2:
+        return 0
+    count = 0
+    for index in range(free):
+        cells, apart = filled[index], lines[index + 1] > lines[index] + 1
+        if len(cells) == 1 or cells[0].endswith(":"):
+            count = index + 1
+        elif apart and (count or len(rows[index]) != width or len(cells) < width - 1):
+            return index + 1
+        elif spaced and len(cells) not in (width, width - 1) and not is_number(cells[-1]):
+            count = index + 1
+    # Above rows of numbers only one row of text can be the header.
+    body = filled[free:]
+    if free > count + 1 and len(body) > 1 and all(is_number(c) for row in body for c in row[:2]):
+        return free - 1
+    # A list of names, a few with a space in them, is no table under a long title.
+    return 0 if spaced and count > len(rows) - count else count
+
+
+def is_data(cells: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
+    names = [cell for cell in cells[:2] if not is_number(cell)]
+    return is_number(cells[0]) or any(name in row[:3] for name in names for row in below)
+
+
+def _is_known_header(row: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
+    side = {other[0] for other in below}
+    if not row[0] and len(side) > 1 and side <= set(row) and not all(map(is_number, side)):
+        return True  # the names above a matrix
+    ends = find_ends(row)
+    if ends is None:
+        return find(row[:50], NODE) is not None and find(row[:50], GROUP) is not None
+    # A header may come again whole, where files were joined.
+    return not any(row[ends[0]] in other and row[ends[1]] not in other for other in below)

@@ -1,0 +1,294 @@
+"""`read_network`: from a file in any supported format to a `Network`."""
+
+from collections.abc import Collection, Generator, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import pyarrow as pa
+
+from drsc_core.errors import InputError
+from drsc_core.intake.edges import Edges, Parts
+from drsc_core.io.guessing import column_choice, file_format
+from drsc_core.io.guessing.columns import column_names
+from drsc_core.io.guessing.counts_line import without_counts
+from drsc_core.io.guessing.file_format import FORMATS
+from drsc_core.io.guessing.header import guess_header
+from drsc_core.io.guessing.matrix_or_edges import is_matrix
+from drsc_core.io.options import Columns, Options
+from drsc_core.io.reading import bundles
+from drsc_core.io.reading import labels as label_sources
+from drsc_core.io.reading.formats import delimited
+from drsc_core.io.reading.formats.adjacency import guess_matrix_header, read_adjacency
+from drsc_core.io.reading.formats.arrays import read_npz
+from drsc_core.io.reading.formats.edgelist import as_two_mode, read_edge_list
+from drsc_core.io.reading.formats.gml import read_gml
+from drsc_core.io.reading.formats.lists import list_format, read_lists
+from drsc_core.io.reading.formats.market import read_market
+from drsc_core.io.reading.formats.matlab import read_mat
+from drsc_core.io.reading.formats.node_link import read_json
+from drsc_core.io.reading.formats.pajek import read_pajek
+from drsc_core.io.reading.formats.xml_graphs import read_gexf, read_graphml
+from drsc_core.io.reading.parsed import Parsed, unweighted, weight_notes
+from drsc_core.io.source import Source, read_file, refusing
+from drsc_core.io.tables.table import Table
+from drsc_core.io.text import as_utf8
+from drsc_core.network import Network
+
+__all__ = ["FORMATS", "Reading", "inspect_network", "read_network"]
+
+_READERS = {
+    "gml": read_gml,
+    "graphml": read_graphml,
+    "gexf": read_gexf,
+    "json": read_json,
+    "pajek": read_pajek,
+    "mtx": read_market,
+    "mat": read_mat,
+    "npz": read_npz,
+}
+_BINARY = ("mat", "npz")
+_SAMPLE_ROWS = 8
+_SAMPLE_COLUMNS = 30
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading:
+    """What was understood of a file, as far as reading got.
+
+    Attributes:
+        network: The result, or None if reading failed.
+        error: Why it failed, or None.
+        format: A key of `FORMATS`, or None if unknown.
+        header: Whether the first row names the columns; None if the file is not a table.
+        column_names: The name of every column of an edge list.
+        columns: The positions, from 0, of its source, its target and perhaps its weight.
+        attributes: The node attributes that could serve as `label_attribute`.
+        weights, weight: A graph file's edge attributes that could be the weight; the one that is.
+        sheets, sheet: The tables in a workbook or an archive of several; the one that was read.
+        two_mode: Whether the two sides were kept apart.
+        sample: The first rows of a table, with its header, or the first lines of other text.
+    """
+
+    network: Network | None = None
+    error: str | None = None
+    format: str | None = None
+    header: bool | None = None
+    column_names: tuple[str, ...] = ()
+    columns: tuple[int, ...] = ()
+    attributes: tuple[str, ...] = ()
+    weights: tuple[str, ...] = ()
+    weight: str | None = None
+    sheets: tuple[str, ...] = ()
+    sheet: str | None = None
+    two_mode: bool = False
+    sample: tuple[tuple[str, ...], ...] = ()
+
+
+_Stages = Generator[Reading, None, tuple[Reading, Parsed]]
+
+
+def read_network(
+    source: Source,
+    *,
+    labels: Source | None = None,
+    label_attribute: str | None = None,
+    format: str | None = None,
+    header: bool | None = None,
+    columns: Columns | None = None,
+    edge_weights: bool = True,
+    two_mode: bool | None = None,
+    repeats: str = "max",
+    weight: str | int | None = None,
+    sheet: str | int | None = None,
+) -> Network:
+    r"""Read a table, a list of neighbours, a graph file or a matrix. docs/files.md has them all.
+
+    Args:
+        source: A path or an open binary file, compressed or not. It is left open.
+        labels: A second file, with a node's name and its true community in each row.
+        label_attribute: The node attribute that holds the true communities or, together with
+            `labels`, that file's column.
+        format: A format's name, such as "edgelist" or "adjacency", in place of the guess.
+        header: Whether a table's first row names its columns, in place of the guess.
+        columns: An edge list's source, target and perhaps weight, by name or position from 0.
+        edge_weights: False gives every edge weight 1.
+        two_mode: True keeps the names of the two ends, or of a matrix's rows and columns, apart.
+        repeats: An edge listed several times gets the "max" or the "sum" of its weights.
+        weight: The edge attribute or column to use as the weight.
+        sheet: The worksheet, or the file in a zip archive, by name or position from 0.
+
+    Raises:
+        InputError: For any file that cannot be read, and nothing else does.
+
+    >>> import io
+    >>> read_network(io.BytesIO(b"from;to;weight\n007;Ann;0,5\nAnn;NA;2\n")).nodes
+    ('007', 'Ann', 'NA')
+    """
+    options = Options(
+        labels=labels,
+        label_attribute=label_attribute,
+        format=format,
+        header=header,
+        columns=columns,
+        edge_weights=edge_weights,
+        two_mode=two_mode,
+        repeats=repeats,
+        weight=weight,
+        sheet=sheet,
+    )
+    *_, reading = _stages(source, options)
+    assert reading.network is not None  # the last stage has it, or an earlier one has raised
+    return reading.network
+
+
+def inspect_network(source: Source, **options: Any) -> Reading:
+    """Read as `read_network` does, but give the guesses too, and a failure as `error`.
+
+    It also takes `max_bytes`, the limit on the file's size.
+    """
+    reading = Reading()
+    try:
+        for stage in _stages(source, Options(**options)):
+            reading = stage
+    except InputError as error:
+        return replace(reading, error=str(error))
+    return reading
+
+
+def _stages(source: Source, options: Options) -> Iterator[Reading]:
+    """What is known after each step, so that a failure leaves the guesses made before it."""
+    reading, parsed = yield from _file_stages(source, options)
+    # The file, which may be as large as the matrix that is built next, is gone by now.
+    pa.default_memory_pool().release_unused()
+    if options.weight is not None and parsed.weight is None and reading.format != "edgelist":
+        raise InputError("The file's edges have no columns or attributes. Leave weight unset.")
+    found = {name: getattr(parsed, name) for name in ("weights", "weight", "two_mode")}
+    reading = replace(reading, attributes=tuple(parsed.attributes), **found)
+    yield reading
+    with refusing("a network"):
+        yield replace(reading, network=_build(parsed, options))
+
+
+def _file_stages(source: Source, options: Options) -> _Stages:
+    asked = file_format.format_key(options.format)
+    reading = Reading(format=asked if asked in FORMATS else None)
+    yield reading
+    file, notes = read_file(source, options.max_bytes), tuple[str, ...]()
+    binary = file_format.binary_format(file.data, options.max_bytes)
+    if binary == "zip":
+        reading = replace(reading, sheets=bundles.data_names(file.data, options.max_bytes))
+        yield reading
+        if member := bundles.graph_member(file.data, options):
+            file, notes = member
+            reading, options = replace(reading, sheet=file.name), replace(options, sheet=None)
+            binary = file_format.binary_format(file.data, options.max_bytes)
+        del member
+    if (
+        binary
+        and asked
+        and (asked in _READERS if binary in file_format.CONTAINERS else asked != binary)
+    ):
+        title = FORMATS.get(binary, binary)
+        raise InputError(f"The file's format is {title}, not {options.format}. Leave format unset.")
+    if binary in file_format.CONTAINERS:
+        with refusing({"xls": "an Excel workbook", "zip": "a zip archive"}.get(binary, binary)):
+            reading, parsed = yield from _bundle_stages(file.data, binary, reading, options)
+        return reading, replace(parsed, notes=notes + parsed.notes)
+    if options.sheet is not None:
+        raise InputError("The file is not a workbook or a zip of tables. Leave sheet unset.")
+    data, suffix = file.data, file.suffix
+    del file
+    if binary is None and asked not in _BINARY:
+        with refusing("text"):
+            data, decoded = as_utf8(data)
+        notes += decoded
+        lines = data[:4096].decode(errors="ignore").splitlines()[:_SAMPLE_ROWS]
+        reading = replace(reading, sample=tuple((line[:200],) for line in lines))
+        yield reading
+    kind = asked or binary or file_format.text_format(data, suffix)
+    if kind in _READERS:
+        reading = replace(reading, format=kind)
+        yield reading
+        with refusing(FORMATS[kind]):
+            parsed = _READERS[kind](data, options)
+    else:
+        with refusing("a table"):
+            reading, parsed = yield from _text_stages(data, kind, suffix, reading, options)
+    return reading, replace(parsed, notes=notes + parsed.notes)
+
+
+def _text_stages(
+    data: bytes, kind: str, suffix: str, reading: Reading, options: Options
+) -> _Stages:
+    lines = delimited.prepare(data, file_format.SEPARATORS.get(kind))
+    if kind not in ("edgelist", "adjacency") and not options.columns and not options.header:
+        kind = kind if kind in file_format.LISTS else list_format(lines, suffix) or kind
+    if kind in file_format.LISTS:
+        reading = replace(reading, format=kind)
+        yield reading
+        if kind == "sif" and lines.separator not in ",;":  # by its rule, spaces only without tabs
+            lines = delimited.prepare(data, "\t" if b"\t" in data else " ", forced=True)
+        parsed = read_lists(lines, kind)
+        return reading, as_two_mode(parsed) if options.two_mode else parsed
+    table = without_counts(delimited.table_of(lines, options.header), options.header)
+    return (yield from _table_stages(table, reading, options))
+
+
+def _bundle_stages(data: bytes, kind: str, reading: Reading, options: Options) -> _Stages:
+    tables = bundles.read_tables(data, kind, options)
+    reading = replace(reading, sheets=tuple(tables) if len(tables) > 1 else ())
+    yield reading
+    name, notes = bundles.edge_table(tables, options.sheet, is_archive=kind == "zip")
+    table, reading = tables.pop(name), replace(reading, sheet=name if reading.sheets else None)
+    if reading.format in file_format.LISTS:
+        lines = delimited.prepare(table.text, table.separator, forced=True)
+        return reading, read_lists(lines, reading.format)
+    reading, parsed = yield from _table_stages(table, reading, options, bundles.names_in(tables))
+    parsed = replace(parsed, notes=notes + parsed.notes)
+    return reading, bundles.with_node_table(parsed, tables, is_archive=kind == "zip")
+
+
+def _table_stages(
+    table: Table, reading: Reading, options: Options, nodes: Collection[str] = ()
+) -> _Stages:
+    asked, header, notes = reading.format, options.header, table.notes
+    sample = tuple(row[:_SAMPLE_COLUMNS] for row in table.head[:_SAMPLE_ROWS])
+    reading = replace(reading, sample=sample)
+    yield reading
+    free = asked != "edgelist" and options.columns is None and options.weight is None
+    if asked == "adjacency" or (free and is_matrix(table, header, options.two_mode)):
+        header = guess_matrix_header(table) if header is None else header
+        reading = replace(reading, format="adjacency", header=header)
+        yield reading
+        parsed = read_adjacency(table, header, options.two_mode)
+        return reading, replace(parsed, notes=notes + parsed.notes)
+    if header is None:
+        header, doubt = guess_header(table, options, nodes)
+        notes += doubt
+    names = column_names(column_choice.column_titles(table, header))
+    reading = replace(reading, format="edgelist", header=header, column_names=names)
+    yield reading
+    chosen = column_choice.edge_layout(table, header, options)
+    reading = replace(reading, columns=chosen.columns)
+    yield reading
+    parsed = read_edge_list(table, chosen, options)
+    return reading, replace(parsed, notes=notes + parsed.notes)
+
+
+def _build(parsed: Parsed, options: Options) -> Network:
+    labels = None
+    attribute = None if options.label_attribute is None else str(options.label_attribute)
+    if options.labels is not None:
+        labels = label_sources.from_file(parsed, options.labels, attribute, options.max_bytes)
+    elif attribute is not None:
+        labels = label_sources.from_attribute(parsed, attribute)
+    codes, names = (labels.codes, labels.names) if labels else (None, ())
+    links, notes = parsed.links, parsed.notes + (labels.notes if labels else ())
+    if options.two_mode and not parsed.two_mode:
+        notes += ("two_mode changed nothing, since this file itself says which nodes there are.",)
+    if isinstance(links, Edges):
+        links = replace(links, summed=options.repeats == "sum")
+    if not options.edge_weights:
+        links, ignored = unweighted(links)
+        notes += weight_notes(ignored)
+    return Network(Parts(links, parsed.nodes, notes), None, codes, names)

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from drsc_ui.shell.lifespan import lifespan
+from drsc_ui.server.lifespan import lifespan
 from drsc_ui.shell.navigation import route
 from drsc_ui.stage.routes import routes
 

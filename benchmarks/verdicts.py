@@ -11,8 +11,8 @@ from benchmarks.networks import the_eight, wild, wild_names
 from benchmarks.timing import Row
 from drsc_core import InputError, Network
 from drsc_core.metrics import error_rate
-from drsc_ui.shell import runs
-from drsc_ui.shell.verdicts import doubt_of
+from drsc_ui.results import runs
+from drsc_ui.results.verdicts import doubt_of
 
 _DESIGNED_ON = ("polblogs", "karate", "polbooks", "caltech")
 _METHODS = ("DRSC", "DRSCORE", "DRSLIM")

@@ -15,8 +15,8 @@ from drsc_core.errors import InputError
 from drsc_core.inference.solver import METHOD
 from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.parameters import PARAMETERS, Parameter
-from drsc_ui.shell.locations import APP_FOLDER
-from drsc_ui.shell.settings.files import READING
+from drsc_ui.server.locations import APP_FOLDER
+from drsc_ui.url.keys.files import READING
 
 _PORT = Parameter("port", "", "The dashboard's port (default: 8501).", int, low=1, high=65_535)
 _OPTIONS = [METHOD, *(parameter for name, parameter in PARAMETERS.items() if name != "k")]
@@ -157,7 +157,7 @@ def _serve(given: argparse.Namespace) -> int:
 def _open(given: argparse.Namespace) -> int:
     from drsc_core.io.source import read_file
     from drsc_core.limits import MAX_UPLOAD_BYTES
-    from drsc_ui.shell import uploads
+    from drsc_ui.server import uploads
 
     def load(path: str) -> uploads.Upload:
         file = read_file(sys.stdin.buffer if path == "-" else path, MAX_UPLOAD_BYTES)

@@ -5,9 +5,9 @@ import streamlit as st
 from drsc_core.inference.doubt import NOISE
 from drsc_ui.explore.names import keep_names_with_their_groups
 from drsc_ui.explore.views import show_view
+from drsc_ui.results.verdicts import doubt_of
 from drsc_ui.shell.navigation import page
 from drsc_ui.shell.output import show_notes
-from drsc_ui.shell.verdicts import doubt_of
 from drsc_ui.sidebar.method import choose_method
 from drsc_ui.sidebar.source import choose_network, headline
 from drsc_ui.stage.parts import after_stage, show_scores

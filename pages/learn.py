@@ -5,8 +5,9 @@ import streamlit as st
 from drsc_ui.learn.glossary import GLOSSARY
 from drsc_ui.learn.layout import show_scene
 from drsc_ui.learn.lessons import LESSONS
-from drsc_ui.shell import controls, state
+from drsc_ui.shell import controls
 from drsc_ui.shell.navigation import link_to, page
+from drsc_ui.url import state
 
 with page("Learn"):
     titles = {number: f"{number}\\. {lesson.title}" for number, lesson in LESSONS.items()}

@@ -2,10 +2,11 @@
 
 import streamlit as st
 
-from drsc_ui.shell import controls, state
+from drsc_ui.shell import controls
 from drsc_ui.shell.navigation import page
 from drsc_ui.simulations.experiments import choose_experiment, show_experiment
 from drsc_ui.simulations.phase import choose_diagram, show_diagram
+from drsc_ui.url import state
 
 with page("Simulations"):
     with st.sidebar:

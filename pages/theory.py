@@ -4,12 +4,14 @@ import streamlit as st
 
 from drsc_core.simulation.models import PRESETS
 from drsc_core.theory.population import sample_of
-from drsc_ui.shell import controls, runs, state
+from drsc_ui.results import runs
+from drsc_ui.shell import controls
 from drsc_ui.shell.navigation import page
 from drsc_ui.sidebar.simulator import choose_model, use_model
 from drsc_ui.sidebar.source import headline
 from drsc_ui.theory import theorems, topics
 from drsc_ui.theory.case import Case
+from drsc_ui.url import state
 
 with page("Theory"):
     with st.sidebar:

@@ -10,10 +10,13 @@ from drsc_core.studies import published
 from drsc_core.studies.comparison import compare_methods
 from drsc_ui.figures import style
 from drsc_ui.figures.embedding import embedding_caption, embedding_figure
-from drsc_ui.shell import controls, costs, runs, state, text, workers
+from drsc_ui.results import runs
+from drsc_ui.results.runs import Subject
+from drsc_ui.shell import controls, text
 from drsc_ui.shell.output import Columns, offer_csv, show_figure, show_table
-from drsc_ui.shell.runs import Subject
-from drsc_ui.shell.waiting import study
+from drsc_ui.shell.progress import study
+from drsc_ui.url import state
+from drsc_ui.workers import costs, dispatch
 
 _COLUMNS: Columns = {
     "method": ("Method", None, ""),
@@ -39,7 +42,7 @@ def show_methods(subject: Subject, k: int) -> None:
     table = study(
         ("compare", network.digest, k, seed),
         "Running every method",
-        lambda progress: workers.call_for(
+        lambda progress: dispatch.call_for(
             seconds, compare_methods, network, k, seed, progress=progress
         ),
     )

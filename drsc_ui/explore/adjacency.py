@@ -9,8 +9,8 @@ from scipy import sparse
 from drsc_core.network import edge_counts
 from drsc_ui.figures import nodes as marks
 from drsc_ui.figures import style
+from drsc_ui.results.runs import Run
 from drsc_ui.shell import text
-from drsc_ui.shell.runs import Run
 
 MAX_BINS = 300
 

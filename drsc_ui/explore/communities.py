@@ -13,10 +13,11 @@ from drsc_core.wording import counted
 from drsc_ui.explore.names import rename
 from drsc_ui.figures import style
 from drsc_ui.figures.nodes import names_of
-from drsc_ui.shell import controls, state
-from drsc_ui.shell.choice import Choice
+from drsc_ui.results.choice import Choice
+from drsc_ui.results.runs import Run
+from drsc_ui.shell import controls
 from drsc_ui.shell.output import Columns, degree_columns, offer_csv, show_table
-from drsc_ui.shell.runs import Run
+from drsc_ui.url import state
 
 _SIZE_COLUMNS: Columns = {
     "community": ("Community", "%d", ""),

@@ -14,13 +14,15 @@ from drsc_ui.figures.embedding import embedding_figure
 from drsc_ui.figures.nodes import MAX_POINTS, names_of, sampling_note
 from drsc_ui.figures.positions import flatten
 from drsc_ui.figures.spectrum import spectrum_figure
-from drsc_ui.shell import controls, state, text, workers
-from drsc_ui.shell.choice import Choice
+from drsc_ui.results.choice import Choice
+from drsc_ui.results.runs import Run
+from drsc_ui.server.sessions import Session
+from drsc_ui.shell import controls, text
 from drsc_ui.shell.output import show_figure
-from drsc_ui.shell.runs import Run
-from drsc_ui.shell.sessions import Session
-from drsc_ui.shell.settings import SETTINGS
 from drsc_ui.sidebar.method import choose_image_format
+from drsc_ui.url import state
+from drsc_ui.url.keys import SETTINGS
+from drsc_ui.workers import dispatch
 
 _HEIGHT = 370
 
@@ -54,7 +56,7 @@ def show_downloads(choice: Choice, run: Run) -> None:
                     st.button(title, disabled=True, help=text.markdown(str(error)))
                     continue
                 contents = partial(
-                    workers.by_cost,
+                    dispatch.by_cost,
                     seconds,
                     clustering_bytes,
                     run.network,

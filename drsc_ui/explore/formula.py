@@ -11,9 +11,9 @@ from drsc_core.metrics import WEAK_GAP
 from drsc_core.spectral import rows
 from drsc_core.spectral.assignment import by_kmeans
 from drsc_core.spectral.options import has_other_exponents
+from drsc_ui.results.choice import Choice
+from drsc_ui.results.runs import Run
 from drsc_ui.shell import text
-from drsc_ui.shell.choice import Choice
-from drsc_ui.shell.runs import Run
 
 Step = tuple[str, str]  # a sentence, and its formula
 

@@ -10,11 +10,14 @@ from drsc_core.studies.k_flow import STABLE_FOR, flow, rungs_of
 from drsc_ui.explore.flow_figure import flow_figure
 from drsc_ui.figures import style
 from drsc_ui.figures.spectrum import bars, rank_axis
-from drsc_ui.shell import costs, runs, state, text, workers
-from drsc_ui.shell.choice import Choice
+from drsc_ui.results import runs
+from drsc_ui.results.choice import Choice
+from drsc_ui.results.runs import Run
+from drsc_ui.shell import text
 from drsc_ui.shell.output import show_figure
-from drsc_ui.shell.runs import Run
-from drsc_ui.shell.waiting import study
+from drsc_ui.shell.progress import study
+from drsc_ui.url import state
+from drsc_ui.workers import costs, dispatch
 
 _MOST_COLUMNS = 19
 
@@ -67,7 +70,7 @@ def _show_flow(choice: Choice, run: Run, suggestion: Suggestion) -> None:
     rungs = study(
         ("rungs", network.digest, ks),
         "Splitting at each K",
-        lambda progress: workers.by_cost(seconds, rungs_of, network, ks, progress=progress),
+        lambda progress: dispatch.by_cost(seconds, rungs_of, network, ks, progress=progress),
     )
     clear = max(suggested, _clear_of_noise(suggestion))
     figure = flow_figure(flow(rungs, run.colours, choice.k), choice.k, suggested, clear)

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 import streamlit as st
 
-from drsc_ui.shell import state
-from drsc_ui.shell.choice import Choice
-from drsc_ui.shell.runs import Run
+from drsc_ui.results.choice import Choice
+from drsc_ui.results.runs import Run
+from drsc_ui.url import state
 
 _LONGEST = 200  # as in a link
 

@@ -4,13 +4,14 @@ import numpy as np
 
 from drsc_core.io.writing.results import node_table
 from drsc_core.network import edge_counts, is_weighted
+from drsc_ui.cache import STUDIES
 from drsc_ui.figures.nodes import names_of
-from drsc_ui.shell import controls, state
-from drsc_ui.shell.cache import STUDIES
-from drsc_ui.shell.choice import Choice
+from drsc_ui.results.choice import Choice
+from drsc_ui.results.runs import Run
+from drsc_ui.shell import controls
 from drsc_ui.shell.output import Columns, degree_columns, show_table
-from drsc_ui.shell.runs import Run
-from drsc_ui.shell.waiting import study
+from drsc_ui.shell.progress import study
+from drsc_ui.url import state
 
 _NODE_COLUMNS: Columns = {
     "node": ("Node", None, ""),

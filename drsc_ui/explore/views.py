@@ -10,11 +10,12 @@ from drsc_ui.explore.downloads import show_downloads
 from drsc_ui.explore.formula import show_formula
 from drsc_ui.explore.k_view import show_k
 from drsc_ui.explore.node_tables import confidence_of, optional_confidence, show_nodes
-from drsc_ui.shell import controls, state
-from drsc_ui.shell.choice import Choice
+from drsc_ui.results.choice import Choice
+from drsc_ui.results.runs import Run
+from drsc_ui.shell import controls
 from drsc_ui.shell.output import show_figure
-from drsc_ui.shell.runs import Run
 from drsc_ui.stage.parts import after_stage, show_picture
+from drsc_ui.url import state
 
 View = Callable[[Choice, Run], None]
 

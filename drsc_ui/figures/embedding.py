@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from drsc_ui.figures import nodes as marks
 from drsc_ui.figures import style
 from drsc_ui.figures.positions import Flat, flatten
-from drsc_ui.shell.runs import Run
+from drsc_ui.results.runs import Run
 
 
 def embedding_figure(

@@ -11,11 +11,11 @@ from scipy.sparse.csgraph import breadth_first_order
 from drsc_core.inference.projection import principal_plane
 from drsc_core.network import Network
 from drsc_core.numerics.force_layout import force_layout
+from drsc_ui.cache import STUDIES
 from drsc_ui.figures import nodes as marks
 from drsc_ui.figures import style
 from drsc_ui.figures.style import Trace
-from drsc_ui.shell.cache import STUDIES
-from drsc_ui.shell.runs import Run
+from drsc_ui.results.runs import Run
 
 MAX_NODES = 50_000
 _MAX_EDGES = 25_000

@@ -7,8 +7,8 @@ import numpy as np
 from drsc_core.network import edge_counts, is_weighted
 from drsc_ui.figures import style
 from drsc_ui.figures.style import Trace
+from drsc_ui.results.runs import Run
 from drsc_ui.shell import text
-from drsc_ui.shell.runs import Run
 
 MAX_POINTS = 5_000
 _MAX_SVG_POINTS = 2_000

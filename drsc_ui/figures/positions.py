@@ -6,8 +6,8 @@ import numpy as np
 
 from drsc_core.inference.projection import positions, usual_kind
 from drsc_core.network import edge_counts
-from drsc_ui.shell.cache import RUNS
-from drsc_ui.shell.runs import Run
+from drsc_ui.cache import RUNS
+from drsc_ui.results.runs import Run
 
 _MAP = (
     "Neighbours in the embedding stay neighbours on this map, which sees no labels. Distances "

@@ -3,9 +3,9 @@
 import streamlit as st
 
 from drsc_ui.learn.scene import HEIGHT, Scene
-from drsc_ui.shell import state
 from drsc_ui.shell.output import show_figure
 from drsc_ui.stage.parts import after_stage, show_picture, show_scores, show_sliders
+from drsc_ui.url import state
 
 
 def show_scene(scene: Scene, name: str) -> None:

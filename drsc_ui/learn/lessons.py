@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from drsc_ui.learn import pipeline, rays, regularizing, traps, walks, weak_signal
 from drsc_ui.learn.scene import Scene
-from drsc_ui.shell import controls, state
+from drsc_ui.shell import controls
+from drsc_ui.url import state
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from drsc_ui.figures import graph, style
 from drsc_ui.figures import nodes as marks
 from drsc_ui.figures.style import Trace
 from drsc_ui.learn.scene import HEIGHT, Scene
-from drsc_ui.shell import runs
+from drsc_ui.results import runs
 
 STEPS = ("A", "L₁", "L₂", "Eigenvectors", "Weights", "Row scaling", "k-means")
 

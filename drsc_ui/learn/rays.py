@@ -11,7 +11,7 @@ from drsc_core.spectral import rows as row_maps
 from drsc_core.spectral.assignment import by_kmeans
 from drsc_ui.figures import style
 from drsc_ui.learn.scene import HEIGHT, Scene
-from drsc_ui.shell import runs
+from drsc_ui.results import runs
 
 TITLES = {"raw": "As they are", "unit": "Scaled to length 1", "ratio": "Second over first"}
 _MAPS = {"raw": row_maps.as_they_are, "unit": row_maps.unit_length, "ratio": row_maps.ratios}

@@ -4,14 +4,14 @@ import numpy as np
 import plotly.graph_objects as go
 
 from drsc_core.metrics import agreement
+from drsc_ui.cache import RUNS
 from drsc_ui.figures import style
 from drsc_ui.learn.scene import HEIGHT, Scene
-from drsc_ui.shell import runs
-from drsc_ui.shell.cache import RUNS
-from drsc_ui.shell.choice import Choice
-from drsc_ui.shell.settings import SETTINGS
+from drsc_ui.results import runs
+from drsc_ui.results.choice import Choice
 from drsc_ui.stage import scene as stage
 from drsc_ui.stage.sliders import Slider
+from drsc_ui.url.keys import SETTINGS
 
 _FEW = 50
 _CLEAR = 0.85  # an eigenvector whose sign gives this share of the blogs their camp tells them apart

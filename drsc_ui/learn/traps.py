@@ -5,7 +5,7 @@ from drsc_ui.figures.embedding import embedding_figure
 from drsc_ui.figures.positions import flatten
 from drsc_ui.figures.spectrum import spectrum_figure
 from drsc_ui.learn.scene import HEIGHT, Scene
-from drsc_ui.shell import runs
+from drsc_ui.results import runs
 
 TITLES = {"noise": "Pure noise", "k": "A wrong K", "levels": "Too many levels"}
 

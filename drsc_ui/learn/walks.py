@@ -8,7 +8,7 @@ from drsc_core.spectral.operators import Effort
 from drsc_ui.figures import graph, style
 from drsc_ui.learn.pipeline import club, ring
 from drsc_ui.learn.scene import HEIGHT, Scene
-from drsc_ui.shell import runs
+from drsc_ui.results import runs
 
 
 def _shares(node: int, gamma: float) -> np.ndarray:

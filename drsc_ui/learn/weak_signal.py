@@ -3,11 +3,11 @@
 from drsc_core.errors import InputError
 from drsc_core.simulation.models import model_from
 from drsc_ui.learn.scene import Scene
-from drsc_ui.shell import runs
-from drsc_ui.shell.choice import Choice
-from drsc_ui.shell.settings import SETTINGS
+from drsc_ui.results import runs
+from drsc_ui.results.choice import Choice
 from drsc_ui.stage import scene as stage
 from drsc_ui.stage.sliders import Slider
+from drsc_ui.url.keys import SETTINGS
 
 # Two blocks that barely differ, beside a third. In this draw, as on Simmons, the eigenvector that
 # parts them ranks just behind one that does not.

@@ -13,9 +13,9 @@ import pandas as pd
 from drsc_core.parallel import Progress
 from drsc_core.studies.sensitivity import Cell
 from drsc_core.studies.sweeps import SCORES, check_size, default_labels, score_cells
-from drsc_ui.shell.cache import RUNS, Cache
-from drsc_ui.shell.choice import Choice
-from drsc_ui.shell.waiting import is_stopped, progress_bar
+from drsc_ui.cache import RUNS, Cache
+from drsc_ui.results.choice import Choice
+from drsc_ui.shell.progress import is_stopped, progress_bar
 
 _FIRST_CELLS, _LATER_CELLS = 9, 18
 _REDRAW_SECONDS = 0.6

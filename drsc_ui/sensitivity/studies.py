@@ -15,14 +15,16 @@ from drsc_core.studies.sensitivity import CURVES, SYMBOLS
 from drsc_core.studies.sweeps import with_a_result
 from drsc_ui.figures.grids import Score, flagged
 from drsc_ui.figures.heat_map import Marks, heat_map
+from drsc_ui.results import runs
+from drsc_ui.results.choice import Choice
 from drsc_ui.sensitivity import figures
 from drsc_ui.sensitivity.filling import Sweep, fill
-from drsc_ui.shell import controls, runs, state, text
-from drsc_ui.shell.choice import Choice
+from drsc_ui.shell import controls, text
 from drsc_ui.shell.navigation import go_to, link_to
 from drsc_ui.shell.output import offer_csv, show_figure
-from drsc_ui.shell.settings import SETTINGS
-from drsc_ui.shell.waiting import NothingMore
+from drsc_ui.shell.progress import NothingMore
+from drsc_ui.url import state
+from drsc_ui.url.keys import SETTINGS
 
 Tables = dict[str, pd.DataFrame]
 

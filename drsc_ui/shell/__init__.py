@@ -1,1 +1,1 @@
-"""What every page stands on: navigation, URL state, controls, cache and progress."""
+"""What every page stands on: navigation, controls, text and progress."""

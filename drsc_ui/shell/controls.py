@@ -7,10 +7,11 @@ from typing import Any
 import streamlit as st
 
 from drsc_core.errors import InputError
-from drsc_ui.shell import state, text
-from drsc_ui.shell.settings import SETTINGS
-from drsc_ui.shell.settings.kinds import spelled
-from drsc_ui.shell.settings.sidebar import MAX_TAU
+from drsc_ui.shell import text
+from drsc_ui.url import state
+from drsc_ui.url.keys import SETTINGS
+from drsc_ui.url.keys.kinds import spelled
+from drsc_ui.url.keys.sidebar import MAX_TAU
 
 
 def tied(key: str, shown: Any, changed: Callable[[Any], object]) -> dict[str, Any]:

@@ -9,10 +9,11 @@ import streamlit as st
 from streamlit.navigation.page import Page
 
 from drsc_core.errors import InputError
-from drsc_ui.shell import state, text
-from drsc_ui.shell.locations import APP_FOLDER
-from drsc_ui.shell.waiting import NothingMore, showing_work
-from drsc_ui.shell.workers import WorkerLost
+from drsc_ui.server.locations import APP_FOLDER
+from drsc_ui.shell import text
+from drsc_ui.shell.progress import NothingMore, showing_work
+from drsc_ui.url import state
+from drsc_ui.workers.dispatch import WorkerLost
 
 PAGES = ("Explore", "Sensitivity", "Compare", "Simulations", "Theory", "Learn")
 
@@ -37,7 +38,7 @@ h1, h2 {padding: 0.2rem 0 0.7rem !important}
     h2 {font-size: 1.05rem !important}
 }
 </style>"""
-_HISTORY = f"<script>{Path(__file__).with_name('history.js').read_text('utf-8')}</script>"
+_HISTORY = f"<script>{Path(state.__file__).with_name('history.js').read_text('utf-8')}</script>"
 
 
 def _script(page: str) -> Path:

@@ -7,7 +7,8 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from drsc_ui.shell import state, text
+from drsc_ui.shell import text
+from drsc_ui.url import state
 
 Columns = dict[str, tuple[str, str | None, str]]
 

@@ -6,7 +6,8 @@ set `start_k` to "main", which the URL keeps, and their upload opens with Auto.
 
 import streamlit as st
 
-from drsc_ui.shell import sessions, state, uploads
+from drsc_ui.server import sessions, uploads
+from drsc_ui.url import state
 
 
 def source_picked(source: str) -> str:

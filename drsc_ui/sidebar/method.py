@@ -7,13 +7,14 @@ import streamlit as st
 from drsc_core.clustering import PAPERS_EXPONENTS
 from drsc_core.inference.solver import METHODS
 from drsc_core.spectral.options import TUNING
-from drsc_ui.shell import controls, state
-from drsc_ui.shell.choice import Choice
-from drsc_ui.shell.runs import Subject
-from drsc_ui.shell.settings import SETTINGS
+from drsc_ui.results.choice import Choice
+from drsc_ui.results.runs import Subject
+from drsc_ui.shell import controls
 from drsc_ui.stage.parts import show_sliders
 from drsc_ui.stage.scene import Scene
 from drsc_ui.stage.sliders import tuning_slider
+from drsc_ui.url import state
+from drsc_ui.url.keys import SETTINGS
 
 GAMMA_STOPS = (0, 0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.75, 1, 1.5, 2, 3, 5, 10, 20)
 _SLIDERS = ("tau1", "tau2", "k0", "gamma")

@@ -7,9 +7,11 @@ import streamlit as st
 
 from drsc_core.io.reading.networks import FORMATS, Reading
 from drsc_core.wording import counted
-from drsc_ui.shell import controls, sessions, state, text
-from drsc_ui.shell.settings.files import READING
-from drsc_ui.shell.uploads import Outcome
+from drsc_ui.server import sessions
+from drsc_ui.server.uploads import Outcome
+from drsc_ui.shell import controls, text
+from drsc_ui.url import state
+from drsc_ui.url.keys.files import READING
 
 OPTIONS = tuple(parameter.name for parameter in READING)
 

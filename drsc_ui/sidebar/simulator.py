@@ -9,8 +9,9 @@ import streamlit as st
 
 from drsc_core.errors import InputError
 from drsc_core.simulation.models import PRESETS, Model, model_from
-from drsc_ui.shell import controls, state
-from drsc_ui.shell.settings import BOUND_KEYS, MODEL_KEYS, SETTINGS
+from drsc_ui.shell import controls
+from drsc_ui.url import state
+from drsc_ui.url.keys import BOUND_KEYS, MODEL_KEYS, SETTINGS
 
 _LISTS = ("sizes", "mixing", "theta_values")
 _OWN = "Your own"

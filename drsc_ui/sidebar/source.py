@@ -3,11 +3,13 @@
 import streamlit as st
 
 from drsc_core.io.datasets.catalogue import DATASETS
-from drsc_ui.shell import controls, runs, state, text
-from drsc_ui.shell.runs import Subject
-from drsc_ui.shell.settings import BOUND_KEYS
+from drsc_ui.results import runs
+from drsc_ui.results.runs import Subject
+from drsc_ui.shell import controls, text
 from drsc_ui.sidebar import arrival
 from drsc_ui.sidebar.simulator import choose_model
+from drsc_ui.url import state
+from drsc_ui.url.keys import BOUND_KEYS
 
 _SOURCES = {"dataset": "Dataset", "simulate": "Simulate", "file": "File"}
 

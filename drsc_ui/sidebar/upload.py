@@ -15,13 +15,17 @@ from drsc_core.checkpoints import checkpoint, watched_by
 from drsc_core.errors import InputError
 from drsc_core.io.reading.networks import Reading
 from drsc_core.network import Network
-from drsc_ui.shell import controls, runs, sessions, state, text, uploads, workers
-from drsc_ui.shell.runs import Subject
-from drsc_ui.shell.settings import BOUND_KEYS, SETTINGS
-from drsc_ui.shell.uploads import Outcome, Upload
-from drsc_ui.shell.waiting import NothingMore
+from drsc_ui.results import runs
+from drsc_ui.results.runs import Subject
+from drsc_ui.server import sessions, uploads
+from drsc_ui.server.uploads import Outcome, Upload
+from drsc_ui.shell import controls, text
+from drsc_ui.shell.progress import NothingMore
 from drsc_ui.sidebar.preview import OPTIONS, show_preview
 from drsc_ui.stage.parts import withdraw_tickets
+from drsc_ui.url import state
+from drsc_ui.url.keys import BOUND_KEYS, SETTINGS
+from drsc_ui.workers import dispatch
 
 _METHODS = ("Auto", "DRSC", "DRSCORE", "DRSLIM")
 _POLL_SECONDS = 0.05
@@ -126,7 +130,7 @@ def _read(file: Upload, labels: Upload | None, options: dict[str, Any]) -> Outco
         seconds = file.seconds + (labels.seconds if labels else 0)
         try:
             with watched_by(still_wanted):
-                mine.set_result(workers.by_cost(seconds, uploads.read, file, labels, options))
+                mine.set_result(dispatch.by_cost(seconds, uploads.read, file, labels, options))
         except Exception as error:
             mine.set_exception(error)
 
@@ -140,7 +144,7 @@ def _read(file: Upload, labels: Upload | None, options: dict[str, Any]) -> Outco
                 checkpoint()
     try:
         return job.result()
-    except workers.WorkerLost as error:  # it may work another time
+    except dispatch.WorkerLost as error:  # it may work another time
         jobs.pop(key, None)
         return Outcome(Reading(error=str(error)))
 

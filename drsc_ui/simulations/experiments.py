@@ -13,13 +13,15 @@ from drsc_core.simulation.models import MODEL_PARAMETERS, Model
 from drsc_core.studies import conclusions, experiments
 from drsc_core.studies.designs import EXPERIMENTS, Experiment
 from drsc_core.studies.experiments import Draw
-from drsc_ui.shell import controls, runs, state
+from drsc_ui.results import runs
+from drsc_ui.shell import controls
 from drsc_ui.shell.navigation import go_to, link_to
 from drsc_ui.shell.output import offer_csv, show_figure
-from drsc_ui.shell.settings import SETTINGS
 from drsc_ui.sidebar.simulator import choose_model
 from drsc_ui.simulations.figures import experiment_figure
 from drsc_ui.simulations.filling import draw_settings, fill_in, picked_early
+from drsc_ui.url import state
+from drsc_ui.url.keys import SETTINGS
 
 _CAPTION = (
     "Lines are mean error rates, in which a node set aside counts as an error; lower is better. "

@@ -9,10 +9,10 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from drsc_core.studies.experiments import Draw
-from drsc_ui.shell import runs
-from drsc_ui.shell.cache import STUDIES
+from drsc_ui.cache import STUDIES
+from drsc_ui.results import runs
 from drsc_ui.shell.output import show_figure
-from drsc_ui.shell.waiting import is_stopped, progress_bar
+from drsc_ui.shell.progress import is_stopped, progress_bar
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")

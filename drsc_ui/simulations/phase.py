@@ -9,12 +9,13 @@ import streamlit as st
 
 from drsc_core.studies import phase
 from drsc_core.studies.phase import DEGREES, Cell, Plane
-from drsc_ui.shell import controls, state
+from drsc_ui.shell import controls
 from drsc_ui.shell.navigation import go_to, link_to
 from drsc_ui.shell.output import offer_csv, show_figure
-from drsc_ui.shell.settings import SETTINGS
 from drsc_ui.simulations.figures import phase_figure
 from drsc_ui.simulations.filling import draw_settings, fill_in, picked_early
+from drsc_ui.url import state
+from drsc_ui.url.keys import SETTINGS
 
 
 def choose_diagram() -> tuple[Plane, tuple[str, ...]]:

@@ -10,14 +10,14 @@ import numpy as np
 
 from drsc_core.checkpoints import watched_by
 from drsc_core.errors import InputError
+from drsc_ui.cache import STUDIES
 from drsc_ui.figures.nodes import names_of
-from drsc_ui.shell import costs
-from drsc_ui.shell.cache import STUDIES
-from drsc_ui.shell.choice import Choice
-from drsc_ui.shell.settings import SETTINGS
+from drsc_ui.results.choice import Choice
 from drsc_ui.stage import cast, frames, traces
 from drsc_ui.stage.lanes import FRAME, IDLE
 from drsc_ui.stage.scene import Scene
+from drsc_ui.url.keys import SETTINGS
+from drsc_ui.workers import costs
 
 
 @dataclass(frozen=True)

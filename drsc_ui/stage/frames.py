@@ -13,14 +13,14 @@ from drsc_core.parameters import PARAMETERS
 from drsc_core.studies.communities import true_by_found
 from drsc_ui.figures.nodes import community_name
 from drsc_ui.figures.positions import flatten
-from drsc_ui.shell.choice import Choice
-from drsc_ui.shell.runs import Run
-from drsc_ui.shell.settings import SETTINGS
-from drsc_ui.shell.settings.kinds import spelled
+from drsc_ui.results.choice import Choice
+from drsc_ui.results.runs import Run
 from drsc_ui.stage.cast import drawn_nodes, packed
 from drsc_ui.stage.inspector import inspect
 from drsc_ui.stage.scene import Scene
 from drsc_ui.stage.scores import scores
+from drsc_ui.url.keys import SETTINGS
+from drsc_ui.url.keys.kinds import spelled
 
 _MAX_TABLE = 20
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from drsc_core.numerics.kmeans import means
-from drsc_ui.shell.runs import Run
+from drsc_ui.results.runs import Run
 
 
 def inspect(run: Run, name: str, drawn: np.ndarray) -> dict[str, Any] | None:

@@ -13,8 +13,8 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from drsc_core.checkpoints import watched_by
-from drsc_ui.shell.sessions import Session
-from drsc_ui.shell.workers import POOL
+from drsc_ui.server.sessions import Session
+from drsc_ui.workers.dispatch import POOL
 
 Result = TypeVar("Result")
 

@@ -16,11 +16,11 @@ from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 
 from drsc_core.errors import InputError
-from drsc_ui.shell.sessions import Gone
-from drsc_ui.shell.workers import WorkerLost
+from drsc_ui.server.sessions import Gone
 from drsc_ui.stage import lanes
 from drsc_ui.stage.answers import ANSWERS, question_from
 from drsc_ui.stage.scene import ticket_for
+from drsc_ui.workers.dispatch import WorkerLost
 
 MAX_REQUEST_BYTES = 32_768
 SCRIPTS = Path(__file__).with_name("js")

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 from weakref import WeakValueDictionary
 
-from drsc_ui.shell.choice import Choice
-from drsc_ui.shell.settings import SETTINGS
+from drsc_ui.results.choice import Choice
 from drsc_ui.stage.lanes import Visitor
 from drsc_ui.stage.sliders import Slider
+from drsc_ui.url.keys import SETTINGS
 
 # The URL keys that the stage changes, besides its sliders'.
 VIEW_KEYS = ("projection", "axes", "colour", "focus", "pin")

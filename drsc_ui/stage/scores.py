@@ -7,10 +7,10 @@ import numpy as np
 from drsc_core import metrics
 from drsc_core.inference.doubt import Doubt
 from drsc_core.wording import counted
-from drsc_ui.shell.cache import SCORES
-from drsc_ui.shell.runs import Run
-from drsc_ui.shell.settings.kinds import spelled
-from drsc_ui.shell.verdicts import doubt_of
+from drsc_ui.cache import SCORES
+from drsc_ui.results.runs import Run
+from drsc_ui.results.verdicts import doubt_of
+from drsc_ui.url.keys.kinds import spelled
 
 
 def scores(run: Run) -> dict[str, Any]:

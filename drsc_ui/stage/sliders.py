@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from drsc_ui.shell.settings import SETTINGS
+from drsc_ui.url.keys import SETTINGS
 
 _DECADES = 3  # on each side of a regularizer's default
 

@@ -1,9 +1,10 @@
 """The points of the curve above a slider."""
 
 from drsc_core import metrics
-from drsc_ui.shell import costs, runs, solving, workers
-from drsc_ui.shell.cache import SCORES
-from drsc_ui.shell.choice import Choice
+from drsc_ui.cache import SCORES
+from drsc_ui.results import jobs, runs
+from drsc_ui.results.choice import Choice
+from drsc_ui.workers import costs, dispatch
 
 
 def trace_point(choice: Choice) -> float:
@@ -16,7 +17,7 @@ def trace_point(choice: Choice) -> float:
         network = choice.subject.network
         how = {"method": choice.method, "seed": choice.seed, **choice.options}
         if costs.could_stall(network):
-            result = workers.call(solving.in_worker, network, choice.k, **how)
+            result = dispatch.call(jobs.in_worker, network, choice.k, **how)
         else:
             result = runs.solver(network).cluster(choice.k, **how)
         if network.labels is None:

@@ -13,14 +13,16 @@ from drsc_core.theory import growth
 from drsc_core.theory.bounds import APPLIES, STEPS
 from drsc_core.theory.checks import Report, check_theory
 from drsc_core.theory.growth import Forecast, Onset
-from drsc_ui.shell import controls, state, text, workers
-from drsc_ui.shell.choice import Choice
+from drsc_ui.results.choice import Choice
+from drsc_ui.shell import controls, text
 from drsc_ui.shell.output import offer_csv, show_figure, show_table
-from drsc_ui.shell.waiting import study
+from drsc_ui.shell.progress import study
 from drsc_ui.sidebar.method import tuning_control
 from drsc_ui.theory import statements
 from drsc_ui.theory.case import Case
 from drsc_ui.theory.figures import growth_figure
+from drsc_ui.url import state
+from drsc_ui.workers import dispatch
 
 _BOUND_COLUMNS = {
     "result": ("Result", None, "Its number in the paper."),
@@ -152,8 +154,8 @@ def show_growth(case: Case) -> None:
 
     def compute(progress: Progress) -> tuple[Forecast, pd.DataFrame]:
         work = partial(growth.measured, case.model, case.seed, **options)
-        tables = collect(workers.spread(work, sizes), len(sizes), progress)
-        return workers.call(growth.forecast, case.model, case.seed, **options), pd.concat(tables)
+        tables = collect(dispatch.spread(work, sizes), len(sizes), progress)
+        return dispatch.call(growth.forecast, case.model, case.seed, **options), pd.concat(tables)
 
     key = ("growth", case.model, case.seed, *options.items())
     forecast, drawn = study(key, "Drawing the model at several sizes", compute)

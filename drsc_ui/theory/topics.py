@@ -11,13 +11,15 @@ from drsc_core.studies.sensitivity import PAPER_GRID
 from drsc_core.theory import population, spectrum_by_tau
 from drsc_ui.figures.grids import Score
 from drsc_ui.figures.heat_map import heat_map
-from drsc_ui.shell import controls, runs, text, workers
+from drsc_ui.results import runs
+from drsc_ui.shell import controls, text
 from drsc_ui.shell.output import offer_csv, show_figure
-from drsc_ui.shell.waiting import study
+from drsc_ui.shell.progress import study
 from drsc_ui.sidebar.simulator import use_model
 from drsc_ui.theory.case import Case
 from drsc_ui.theory.figures import distance_curve, error_figure, spectra_figure
 from drsc_ui.theory.ideal import ideal_figures
+from drsc_ui.workers import dispatch
 
 # The paper's curve takes every 0.01 from 0 to 50. These are the ones that show its shape.
 _CURVE_TAUS = (0.0, *np.unique(np.geomspace(0.01, 50, 45).round(2)).tolist())
@@ -66,7 +68,7 @@ def show_distance(case: Case) -> None:
     table = study(
         ("distances", case.model, case.seed),
         "Measuring distances",
-        lambda progress: workers.call(population.distances, case.sample, pairs, progress=progress),
+        lambda progress: dispatch.call(population.distances, case.sample, pairs, progress=progress),
     )
     grid, curve = table[: len(PAPER_GRID) ** 2], table[len(PAPER_GRID) ** 2 :]
     with st.sidebar:

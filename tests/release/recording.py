@@ -29,7 +29,7 @@ from page_runs import open_page, shown
 import drsc_core
 from drsc_core.studies import phase
 from drsc_ui import cli
-from drsc_ui.shell.settings import SETTINGS
+from drsc_ui.url.keys import SETTINGS
 
 EXPORTS = ("csv", "tsv", "xlsx", "graphml", "gexf", "json")
 _KINDS = ("calls", "commands", "parsed", "links")

@@ -6,7 +6,7 @@ import pytest
 
 from drsc_core import cluster
 from drsc_core.checkpoints import watched_by
-from drsc_ui.shell.cache import Cache, size_of
+from drsc_ui.cache import Cache, size_of
 
 
 def test_the_least_recently_used_entry_goes_first():

@@ -10,7 +10,7 @@ from drsc_core import __version__, cluster, read_network
 from drsc_core.io.datasets.catalogue import BUNDLED
 from drsc_ui import cli
 from drsc_ui.cli import main
-from drsc_ui.shell import uploads
+from drsc_ui.server import uploads
 
 EDGES, LABELS = str(BUNDLED / "football_edges.csv"), str(BUNDLED / "football_nodes.csv")
 

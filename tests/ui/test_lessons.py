@@ -7,7 +7,7 @@ from reference import leading_pairs, method_matrix
 
 from drsc_core import InputError
 from drsc_ui.learn import pipeline, rays, regularizing, traps, walks, weak_signal
-from drsc_ui.shell import runs
+from drsc_ui.results import runs
 
 
 @pytest.mark.parametrize("step", range(1, 8))

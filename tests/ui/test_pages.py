@@ -13,8 +13,8 @@ from page_runs import TWO_CLIQUES, query, shown, stage_part, upload, words
 from drsc_core import InputError, cluster, misclustered
 from drsc_core.inference.solver import METHODS
 from drsc_ui.shell.navigation import PAGES
-from drsc_ui.shell.settings import SETTINGS
-from drsc_ui.shell.settings.kinds import spelled
+from drsc_ui.url.keys import SETTINGS
+from drsc_ui.url.keys.kinds import spelled
 
 SMALL = {"dataset": "karate", "n": 60, "within": 0.5, "repetitions": 1, "methods": "RSC,DRSC"}
 

@@ -12,8 +12,8 @@ from starlette.applications import Starlette
 
 from drsc_core import Network, cluster, misclustered, project
 from drsc_core.checkpoints import checkpoint
-from drsc_ui.shell import runs
-from drsc_ui.shell.choice import Choice
+from drsc_ui.results import runs
+from drsc_ui.results.choice import Choice
 from drsc_ui.sidebar.method import scene_of
 from drsc_ui.stage import lanes
 from drsc_ui.stage.cast import cast

@@ -10,9 +10,9 @@ from page_runs import TWO_CLIQUES, clique_edges, query, shown, upload, words
 
 from drsc_core import read_network, suggest_k
 from drsc_core.io.datasets.catalogue import BUNDLED
-from drsc_ui.shell import uploads
-from drsc_ui.shell.settings.files import READING
+from drsc_ui.server import uploads
 from drsc_ui.sidebar import upload as upload_panel
+from drsc_ui.url.keys.files import READING
 
 LAYOUTS = Path(__file__).parents[1] / "io" / "layouts"
 BLOGS = (BUNDLED / "polblogs_edges.csv").read_bytes()

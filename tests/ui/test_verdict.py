@@ -10,8 +10,8 @@ from benchmarks.verdicts import judged
 from drsc_core import Network
 from drsc_core.inference.doubt import DOUBTING_NOTES, NOISE
 from drsc_core.io.datasets.catalogue import DATASETS
-from drsc_ui.shell import runs
-from drsc_ui.shell.verdicts import doubt_of
+from drsc_ui.results import runs
+from drsc_ui.results.verdicts import doubt_of
 
 KARATE = nx.Graph(nx.karate_club_graph().edges)
 

@@ -16,7 +16,8 @@ from page_runs import eventually
 from drsc_core import InputError, cluster, simulate_model, sweep
 from drsc_core.checkpoints import checkpoint, watched_by
 from drsc_core.parallel import run_by
-from drsc_ui.shell import runs, worker, workers
+from drsc_ui.results import runs
+from drsc_ui.workers import dispatch, process
 
 
 class Cancelled(BaseException):
@@ -26,8 +27,8 @@ class Cancelled(BaseException):
 @pytest.fixture(scope="module", autouse=True)
 def pool():
     """One place for any job, and the one for short jobs."""
-    with pytest.MonkeyPatch.context() as patch, closing(workers.Pool(width=1)) as own:
-        patch.setattr(workers, "POOL", own)
+    with pytest.MonkeyPatch.context() as patch, closing(dispatch.Pool(width=1)) as own:
+        patch.setattr(dispatch, "POOL", own)
         yield own
 
 
@@ -55,7 +56,7 @@ def cancelled(function):
             raise Cancelled
 
     with watched_by(watcher), pytest.raises(Cancelled):
-        workers.call(function, progress=lambda pid, _: seen.append(psutil.Process(pid)))
+        dispatch.call(function, progress=lambda pid, _: seen.append(psutil.Process(pid)))
     return seen[0]
 
 
@@ -71,21 +72,21 @@ def test_results_progress_and_refusals_come_back(dataset):
         return [progress(done, to) for done in range(1, to + 1)] and os.getpid()
 
     seen = []
-    assert workers.call(count, 2, progress=lambda *both: seen.append(both)) != os.getpid()
+    assert dispatch.call(count, 2, progress=lambda *both: seen.append(both)) != os.getpid()
     assert seen == [(1, 2), (2, 2)]
     with pytest.raises(InputError, match="from 2 to 100"):
-        workers.call(cluster, dataset("karate"), 1000)
+        dispatch.call(cluster, dataset("karate"), 1000)
     with pytest.raises(EOFError):  # the job's own, which is not the end of its process
-        workers.call(pickle.loads, b"")
-    assert np.array_equal(workers.call(np.arange, 400_000), np.arange(400_000))
+        dispatch.call(pickle.loads, b"")
+    assert np.array_equal(dispatch.call(np.arange, 400_000), np.arange(400_000))
 
 
 def test_a_network_is_sent_once(dataset, monkeypatch):
-    network, sent, send = dataset("polblogs"), [], worker._send
+    network, sent, send = dataset("polblogs"), [], process._send
     monkeypatch.setattr(
-        worker, "_send", lambda line, message: [sent.append(message), send(line, message)]
+        process, "_send", lambda line, message: [sent.append(message), send(line, message)]
     )
-    assert [workers.call(lambda: network.n_edges) for _ in range(3)] == [16_714] * 3
+    assert [dispatch.call(lambda: network.n_edges) for _ in range(3)] == [16_714] * 3
     assert [message[2][network.digest] for message in sent] == [network, None, None]
     assert max(len(message[1]) for message in sent) < 5_000
 
@@ -93,27 +94,27 @@ def test_a_network_is_sent_once(dataset, monkeypatch):
 def test_a_job_that_reaches_a_checkpoint_stops_and_keeps_its_worker(pool):
     process = cancelled(until_stopped)
     eventually(lambda: not pool._running)
-    assert workers.call(os.getpid) == process.pid
+    assert dispatch.call(os.getpid) == process.pid
 
 
 def test_a_job_inside_lapack_is_killed(pool):
     process = cancelled(in_lapack)
     eventually(lambda: has_ended(process) and not pool._running)
-    assert workers.call(abs, -1) == 1
+    assert dispatch.call(abs, -1) == 1
 
 
 def test_a_killed_worker_gives_a_message_and_the_pool_recovers():
-    with pytest.raises(workers.WorkerLost, match="ended before it finished"):
-        workers.call(until_stopped, progress=lambda pid, _: psutil.Process(pid).kill())
-    idle = psutil.Process(workers.call(os.getpid))
+    with pytest.raises(dispatch.WorkerLost, match="ended before it finished"):
+        dispatch.call(until_stopped, progress=lambda pid, _: psutil.Process(pid).kill())
+    idle = psutil.Process(dispatch.call(os.getpid))
     idle.kill()
     eventually(lambda: has_ended(idle))
-    assert workers.call(os.getpid) != idle.pid
+    assert dispatch.call(os.getpid) != idle.pid
 
 
 @pytest.mark.parametrize("seconds", [0, 100], ids=["of unknown cost", "known to be long"])
 def test_short_work_passes_long_work_in_a_bounded_pool(pool, monkeypatch, seconds):
-    monkeypatch.setattr("drsc_ui.shell.pool.LONG_SECONDS", 0.2)
+    monkeypatch.setattr("drsc_ui.workers.pool.LONG_SECONDS", 0.2)
     ended = threading.Event()
 
     def watcher():
@@ -122,13 +123,13 @@ def test_short_work_passes_long_work_in_a_bounded_pool(pool, monkeypatch, second
 
     def visitor():
         with watched_by(watcher):
-            workers.call_for(seconds, until_stopped, progress=lambda *_: None)
+            dispatch.call_for(seconds, until_stopped, progress=lambda *_: None)
 
     with ThreadPoolExecutor(3) as threads:
         try:
             visitors = [threads.submit(visitor) for _ in range(3)]
             eventually(lambda: len(pool._running) + len(pool._waiting) == 3)
-            assert workers.call(abs, -1) == 1
+            assert dispatch.call(abs, -1) == 1
             assert len(pool._workers) <= 2
         finally:
             ended.set()
@@ -137,10 +138,10 @@ def test_short_work_passes_long_work_in_a_bounded_pool(pool, monkeypatch, second
 
 def test_a_study_in_the_pool_gives_the_same_table(dataset):
     arguments = dataset("dolphins"), 2, {"tau1": [0, 1, 5, 50], "k0": [0, 1, 2]}
-    with run_by(workers.spread):
+    with run_by(dispatch.spread):
         table = sweep(*arguments)
     assert table.equals(sweep(*arguments, n_jobs=1))
-    assert table.equals(workers.call(sweep, *arguments))
+    assert table.equals(dispatch.call(sweep, *arguments))
 
 
 def test_runs_go_to_workers_by_their_cost(dataset, monkeypatch):
@@ -152,7 +153,7 @@ def test_runs_go_to_workers_by_their_cost(dataset, monkeypatch):
     assert not runs.is_heavy(large, 3, "DRSC") and runs.is_heavy(large, 3, "DRSLIM", tau2=0)
     result = runs.run(large, 3, "DRSC", tau1=2).result
     assert np.array_equal(result.labels, cluster(large, 3, tau1=2).labels)
-    monkeypatch.setattr(workers, "POOL", None)
+    monkeypatch.setattr(dispatch, "POOL", None)
     assert runs.run(blogs, 2, "DRSLIM", 12345).errors == 59
 
 
@@ -188,9 +189,9 @@ def test_workers_end_with_the_server_and_never_run_its_script(tmp_path, ending):
 
 
 def test_a_light_run_goes_to_a_free_worker_only_while_the_server_is_busy(monkeypatch, dataset):
-    karate, sent, call_for = dataset("karate"), [], workers.call_for
-    monkeypatch.setattr(workers, "call_for", lambda *a, **k: sent.append(a) or call_for(*a, **k))
-    eventually(workers.POOL.has_room)
+    karate, sent, call_for = dataset("karate"), [], dispatch.call_for
+    monkeypatch.setattr(dispatch, "call_for", lambda *a, **k: sent.append(a) or call_for(*a, **k))
+    eventually(dispatch.POOL.has_room)
     runs.run(karate, 2, "DRSC", tau1=1.0625)
     assert not sent
     with runs._SOLVING_HERE:

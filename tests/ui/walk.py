@@ -15,7 +15,7 @@ from drsc_core.inference.solver import METHODS
 from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.parameters import PARAMETERS
 from drsc_ui.shell.navigation import PAGES
-from drsc_ui.shell.settings import MODEL_KEYS, SETTINGS
+from drsc_ui.url.keys import MODEL_KEYS, SETTINGS
 
 _SLIDERS = {"τ₁": "tau1", "τ₂": "tau2", "K₀": "k0", "γ": "gamma"}
 _FILE = {"name": "edges.csv", "mimeType": "text/csv", "buffer": TWO_CLIQUES}

@@ -6,9 +6,9 @@ from functools import partial
 from drsc_core.errors import InputError
 from drsc_core.inference.doubt import Doubt, Fit, doubt_about, fit_of
 from drsc_core.network import Network
-from drsc_ui.shell import runs
-from drsc_ui.shell.cache import SCORES
-from drsc_ui.shell.runs import Run
+from drsc_ui.cache import SCORES
+from drsc_ui.results import runs
+from drsc_ui.results.runs import Run
 
 
 def doubt_of(run: Run) -> Doubt | None:

@@ -6,7 +6,7 @@ from drsc_core.inference.solver import METHOD
 from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.parameters import PARAMETERS, Parameter
 from drsc_core.simulation.models import MODEL_PARAMETERS
-from drsc_ui.shell.settings.kinds import ListOf, choice
+from drsc_ui.url.keys.kinds import ListOf, choice
 
 MAX_SIMULATED_NODES = 200_000
 MAX_SIMULATED_EDGES = 3_000_000

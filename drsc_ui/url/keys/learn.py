@@ -1,7 +1,7 @@
 """URL keys of the Learn page."""
 
 from drsc_core.parameters import PARAMETERS, Parameter
-from drsc_ui.shell.settings.kinds import choice
+from drsc_ui.url.keys.kinds import choice
 
 KEYS = (
     Parameter("lesson", "Lesson", "Which lesson to show; 7 is the glossary.", int, 1, 1, 7),

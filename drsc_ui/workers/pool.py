@@ -9,7 +9,7 @@ from typing import Any
 
 from drsc_core.checkpoints import checkpoint, report
 from drsc_core.parallel import Progress
-from drsc_ui.shell.worker import POLL_SECONDS, Died, Job, Worker
+from drsc_ui.workers.process import POLL_SECONDS, Died, Job, Worker
 
 LONG_SECONDS = 1.5
 

@@ -5,8 +5,8 @@ import gc
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-from drsc_ui.shell.sessions import keep_sweeping
-from drsc_ui.shell.workers import POOL
+from drsc_ui.server.sessions import keep_sweeping
+from drsc_ui.workers.dispatch import POOL
 
 
 @asynccontextmanager

@@ -11,8 +11,8 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from drsc_core.errors import InputError
-from drsc_ui.shell.settings import SETTINGS
-from drsc_ui.shell.settings.kinds import spelled
+from drsc_ui.url.keys import SETTINGS
+from drsc_ui.url.keys.kinds import spelled
 
 
 @dataclass

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from drsc_core.inference.projection import KIND
 from drsc_core.parameters import Parameter
-from drsc_ui.shell.settings.kinds import ListOf, Names, choice, switch
+from drsc_ui.url.keys.kinds import ListOf, Names, choice, switch
 
 KEYS = (
     choice(

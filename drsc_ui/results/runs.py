@@ -18,9 +18,10 @@ from drsc_core.io.datasets.loading import load_dataset
 from drsc_core.network import Network
 from drsc_core.simulation.dcsbm import expected_edges
 from drsc_core.simulation.models import Model
-from drsc_ui.shell import costs, solving, workers
-from drsc_ui.shell.cache import NETWORKS, RUNS, STUDIES
-from drsc_ui.shell.settings.sidebar import MAX_SIMULATED_EDGES, MAX_SIMULATED_NODES
+from drsc_ui.cache import NETWORKS, RUNS, STUDIES
+from drsc_ui.results import jobs
+from drsc_ui.url.keys.sidebar import MAX_SIMULATED_EDGES, MAX_SIMULATED_NODES
+from drsc_ui.workers import costs, dispatch
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +75,7 @@ def model_settings(model: Model) -> dict[str, Any]:
 def simulated(model: Model, seed: int) -> Subject:
     def draw() -> Network:
         seconds = costs.draw_seconds(model.n, check_drawable(model, seed), model.blocks)
-        return workers.by_cost(seconds, solving.draw, model, seed)
+        return dispatch.by_cost(seconds, jobs.draw, model, seed)
 
     settings = model_settings(model)
     code = f"network = drsc_core.simulate_model({settings}, seed={seed})"
@@ -85,11 +86,11 @@ def simulated(model: Model, seed: int) -> Subject:
 
 
 def solver(network: Network) -> Solver:
-    return NETWORKS.get(("solver", network.digest), lambda: Solver(network, spare=solving.SPARE))
+    return NETWORKS.get(("solver", network.digest), lambda: Solver(network, spare=jobs.SPARE))
 
 
 def suggestion(network: Network) -> Suggestion:
-    route = workers.call_for if costs.could_stall(network) else workers.by_cost
+    route = dispatch.call_for if costs.could_stall(network) else dispatch.by_cost
     seconds = costs.suggestion_seconds(network)
     return STUDIES.get(("suggestion", network.digest), lambda: route(seconds, suggest_k, network))
 
@@ -146,12 +147,12 @@ def _solve(network: Network, k: int, method: str, **settings: Any) -> Clustering
     if seconds <= costs.HEAVY_SECONDS and not costs.could_stall(network):
         alone = _SOLVING_HERE.acquire(blocking=False)
         try:
-            if alone or not workers.POOL.has_room():
+            if alone or not dispatch.POOL.has_room():
                 return solver(network).cluster(k, method=method, **settings)
         finally:
             if alone:
                 _SOLVING_HERE.release()
-    return workers.call_for(seconds, solving.in_worker, network, k, method=method, **settings)
+    return dispatch.call_for(seconds, jobs.in_worker, network, k, method=method, **settings)
 
 
 def run(network: Network, k: int, method: str, seed: int = 0, **options: Any) -> Run:

@@ -27,7 +27,7 @@ import psutil  # loky needs it too, to kill a worker where there is no pgrep
 from drsc_core.checkpoints import checkpoint, watched_by
 from drsc_core.network import Network
 from drsc_core.parallel import Progress, one_by_one, run_by
-from drsc_ui.shell import solving
+from drsc_ui.results import jobs
 
 POLL_SECONDS = 0.03
 _GRACE_SECONDS = 0.5  # to reach a checkpoint, which saves starting another process
@@ -239,7 +239,7 @@ def _held_network(digest: str) -> Network:
 
 def _forget(digest: str) -> None:
     del _held[digest]
-    solving.solver_of.cache_clear()
+    jobs.solver_of.cache_clear()
     gc.collect()
 
 

@@ -19,7 +19,8 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from drsc_core.checkpoints import watched_by
-from drsc_ui.shell import cache, workers
+from drsc_ui import cache
+from drsc_ui.workers import dispatch
 
 Result = TypeVar("Result")
 
@@ -109,7 +110,7 @@ def sweep() -> None:
         owned = {uploader.digest for uploader in list(_uploaders.values())}
         for digest in filter(None, digests - owned):
             cache.forget(digest)
-            workers.POOL.forget(digest)
+            dispatch.POOL.forget(digest)
         gc.collect()  # a session is full of cycles, and an idle server collects none
 
 

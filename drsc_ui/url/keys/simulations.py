@@ -5,7 +5,7 @@ from dataclasses import replace
 from drsc_core.inference.solver import METHODS
 from drsc_core.parameters import Parameter
 from drsc_core.studies.designs import EXPERIMENTS, PAPER_METHODS, REPETITIONS
-from drsc_ui.shell.settings.kinds import ListOf, choice
+from drsc_ui.url.keys.kinds import ListOf, choice
 
 KEYS = (
     choice("simulations", "Show", "What to simulate.", "experiments", "phase"),

@@ -2,7 +2,7 @@
 
 from drsc_core.theory.checks import EPSILON
 from drsc_core.theory.spectrum_by_tau import PATHS
-from drsc_ui.shell.settings.kinds import choice
+from drsc_ui.url.keys.kinds import choice
 
 KEYS = (
     choice(

@@ -14,8 +14,8 @@ import loky
 
 from drsc_core.checkpoints import watched_by
 from drsc_core.parallel import batch_size, paced
-from drsc_ui.shell.pool import LONG_SECONDS, Pool
-from drsc_ui.shell.worker import Died, Job, is_inside, wait_for
+from drsc_ui.workers.pool import LONG_SECONDS, Pool
+from drsc_ui.workers.process import Died, Job, is_inside, wait_for
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")

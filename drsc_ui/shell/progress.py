@@ -13,8 +13,8 @@ import streamlit as st
 
 from drsc_core.checkpoints import reported_to, watched_by
 from drsc_core.parallel import Progress, run_by
-from drsc_ui.shell import workers
-from drsc_ui.shell.cache import STUDIES
+from drsc_ui.cache import STUDIES
+from drsc_ui.workers import dispatch
 
 Result = TypeVar("Result")
 
@@ -45,7 +45,7 @@ def showing_work() -> Iterator[None]:
             what = status or f"Computing… {now - started:.0f} s"
             place.caption(f"{what}. Changing a control cancels it.")
 
-    with watched_by(watcher), reported_to(listener), run_by(workers.spread):
+    with watched_by(watcher), reported_to(listener), run_by(dispatch.spread):
         try:
             yield
         finally:

@@ -2,7 +2,7 @@
 
 from drsc_core.parameters import by_name
 from drsc_core.simulation.models import MODEL_PARAMETERS
-from drsc_ui.shell.settings import (
+from drsc_ui.url.keys import (
     compare,
     explore,
     files,

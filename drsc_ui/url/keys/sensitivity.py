@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from drsc_core.studies.sensitivity import CURVES, SYMBOLS
-from drsc_ui.shell.settings.kinds import choice
+from drsc_ui.url.keys.kinds import choice
 
 KEYS = (
     choice("study", "Study", "What to vary.", "map", "curve", "ablation"),

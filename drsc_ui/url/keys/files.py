@@ -1,7 +1,7 @@
 """URL keys of an uploaded file."""
 
 from drsc_core.parameters import Parameter
-from drsc_ui.shell.settings.kinds import ListOf, choice, switch
+from drsc_ui.url.keys.kinds import ListOf, choice, switch
 
 _COLUMNS_HELP = "Source, target and perhaps weight: names, or positions from 0."
 

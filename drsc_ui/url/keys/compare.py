@@ -3,7 +3,7 @@
 from drsc_core.inference.solver import METHODS
 from drsc_core.parameters import Parameter
 from drsc_core.studies.published import TABLES
-from drsc_ui.shell.settings.kinds import choice
+from drsc_ui.url.keys.kinds import choice
 
 KEYS = (
     choice("compare", "Compare", "What to compare.", "methods", "paper"),

@@ -9,8 +9,9 @@ from drsc_core.clustering import Params
 from drsc_core.inference.confidence import node_confidence
 from drsc_core.parallel import Progress
 from drsc_core.spectral.options import TUNING
-from drsc_ui.shell import runs, workers
-from drsc_ui.shell.runs import Run, Subject
+from drsc_ui.results import runs
+from drsc_ui.results.runs import Run, Subject
+from drsc_ui.workers import dispatch
 
 
 @dataclass(frozen=True)
@@ -60,4 +61,4 @@ class Choice:
 
     def confidence(self, progress: Progress | None = None) -> np.ndarray:
         network, result = self.subject.network, self.run().result
-        return workers.call(node_confidence, network, result, seed=self.seed, progress=progress)
+        return dispatch.call(node_confidence, network, result, seed=self.seed, progress=progress)

@@ -1,0 +1,1 @@
+"""From the visitor's choice to a cached run."""

@@ -1,0 +1,1 @@
+"""Other processes for heavy work. `dispatch` is the way in, to a `pool` of worker processes."""

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from drsc_ui.learn.glossary import GLOSSARY
-from drsc_ui.learn.layout import show_scene
+from drsc_ui.learn.layout import show_slide
 from drsc_ui.learn.lessons import LESSONS
 from drsc_ui.shell import controls
 from drsc_ui.shell.navigation import link_to, page
@@ -26,12 +26,12 @@ with page("Learn"):
         st.header(f"{number}\\. {lesson.question}", anchor=False)
         st.markdown(lesson.text)
         with st.container(horizontal=True, vertical_alignment="top", gap="medium"):
-            scene = lesson.stage()
-        show_scene(scene, f"lesson-{number}")
+            slide = lesson.stage()
+        show_slide(slide, f"lesson-{number}")
         with st.container(horizontal=True, vertical_alignment="center"):
             following = LESSONS[number + 1].title if number + 1 in LESSONS else "Glossary"
             st.button(f"Next: {following}", on_click=state.update, kwargs={"lesson": number + 1})
-            link_to("Explore", "Open this in Explore", scene.settings)
+            link_to("Explore", "Open this in Explore", slide.settings)
     else:
         st.header("Glossary", anchor=False)
         st.markdown("\n".join(f"- **{term}.** {meaning}" for term, meaning in GLOSSARY.items()))

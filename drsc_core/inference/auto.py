@@ -15,13 +15,13 @@ import numpy as np
 
 from drsc_core.clustering import Clustering, Params
 from drsc_core.errors import InputError
+from drsc_core.inference.quick_splits import SMALL_TAU, Splitter, points_of, split
 from drsc_core.inference.reassignment import BlockModel, keeping_every_community
-from drsc_core.inference.splitting import SMALL_TAU, Splitter, points_of, split
 from drsc_core.metrics import matched
 from drsc_core.numerics.eigensolver import Spectrum
 from drsc_core.spectral.assignment import by_size
 from drsc_core.spectral.components import BIPARTITE
-from drsc_core.spectral.methods import METHODS
+from drsc_core.spectral.methods import RECIPES
 from drsc_core.spectral.pipeline import check_feasible
 from drsc_core.wording import counted
 
@@ -56,21 +56,21 @@ def _combine(splitter: Splitter, asked: Params, notes: list[str]) -> Clustering:
     k, seed, core = asked.k, asked.seed, splitter.core
     params, _ = splitter.pipeline.resolve(k, exact=asked.exact, seed=seed)
     params = replace(params, method=asked.method, alpha=None, beta=None)
-    check_feasible(core, METHODS["DRSC"], params)
+    check_feasible(core, RECIPES["DRSC"], params)
     usual = splitter.spectrum(2 * k + 2, asked.exact)
-    base = splitter.pipeline.finish(METHODS["DRSC"], params, usual)
+    base = splitter.pipeline.finish(RECIPES["DRSC"], params, usual)
     broad = splitter.broad_spectrum(2 * k + 2, asked.exact)
 
     reached = base.labels[core.nodes] >= 0
     placed, model = core.nodes[reached], BlockModel(splitter.broad.adjacency, reached)
-    runs = [model.settled(base.labels[placed])]
+    runs = [model.roughly_reassigned(base.labels[placed])]
     runs.append(split(points_of(broad, k + 1)[reached], k, model, seed))
     for spectrum in (usual, broad):
         runs += _from_many_columns(points_of(spectrum, 2 * k + 2)[reached], k, model, seed)
     voters = _voters(runs, model)
     voted = _vote(voters)
     # The discount finds the division. A node on its border is then placed by all its edges alike.
-    final = BlockModel(core.adjacency, reached).settled(model.reassigned(voted))
+    final = BlockModel(core.adjacency, reached).roughly_reassigned(model.reassigned(voted))
 
     labels = base.labels.copy()
     # Communities of equal size are numbered by the embedding, not by the order of the nodes.
@@ -93,7 +93,7 @@ def _from_many_columns(
     yield split(points, k, model, seed)
     groups = split(points, min(2 * k, len(points)), model, seed)
     merged = model.merged(groups, k)
-    yield model.settled(merged) if merged.any() else merged
+    yield model.roughly_reassigned(merged) if merged.any() else merged
     # No group has as few edges as a node may, so the network of the groups needs no τ.
     between = model.between(groups)
     roots = np.sqrt(between.sum(axis=1))

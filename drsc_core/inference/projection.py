@@ -50,9 +50,9 @@ def positions(clustering: Clustering, kind: str, usual: np.ndarray | None = None
         if kind == "plane":
             points = principal_plane(rows)
         elif guide is None:
-            points = neighbour_map(rows, principal_plane(rows), settled=False)
+            points = neighbour_map(rows, principal_plane(rows), warm_start=False)
         else:
-            points = neighbour_map(rows, guide, settled=True)
+            points = neighbour_map(rows, guide, warm_start=True)
         full = np.full((len(placed), 2), np.nan)
         full[placed] = points if guide is None else turned_to(points, guide)
     return full

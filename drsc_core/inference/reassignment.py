@@ -50,7 +50,7 @@ class BlockModel:
         by_edge = ends * k <= _MESSAGE_CELLS and ends <= _MESSAGE_DEGREE * len(labels)
         return self._moved(labels, _ROUNDS, by_edge)
 
-    def settled(self, labels: np.ndarray) -> np.ndarray:
+    def roughly_reassigned(self, labels: np.ndarray) -> np.ndarray:
         """A rough `reassigned`, at a fraction of its cost."""
         return self._moved(labels, _ROUGH_ROUNDS, by_edge=False)
 

@@ -6,7 +6,7 @@ from typing import Any
 from drsc_core.clustering import Clustering, Params
 from drsc_core.errors import InputError
 from drsc_core.inference import auto
-from drsc_core.inference.splitting import Splitter
+from drsc_core.inference.quick_splits import Splitter
 from drsc_core.inference.suggest import suggestion_for
 from drsc_core.numerics.threads import one_blas_thread
 from drsc_core.parameters import Parameter
@@ -17,12 +17,12 @@ from drsc_core.spectral.regularization import Scaling
 
 # Auto shows the spectrum and embedding of DRSC, so it has that row's stages.
 AUTO = replace(
-    methods.METHODS["DRSC"],
+    methods.RECIPES["DRSC"],
     name="Auto",
     summary="Ours, not the paper's: take a vote of eight splits, at a large and a small τ, then "
     "let each node's edges correct its place.",
 )
-METHODS = methods.METHODS | {AUTO.name: AUTO}
+METHODS = methods.RECIPES | {AUTO.name: AUTO}
 
 METHOD = Parameter(
     "method",

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from drsc_core.inference.counting import CLEAR_GAP, Count, count_groups
-from drsc_core.inference.ladder import Ladder
-from drsc_core.inference.splitting import Splitter
+from drsc_core.inference.k_search import KSearch
+from drsc_core.inference.quick_splits import Splitter
 from drsc_core.network import as_network, read_only
 from drsc_core.numerics.threads import one_blas_thread
 from drsc_core.parameters import PARAMETERS
@@ -100,7 +100,7 @@ def _main_division(count: Count, splitter: Splitter) -> tuple[int, dict[int, flo
     # Groups on one level end at a gap. Groups within groups fade into the noise with none.
     if count.k <= lowest or count.ends_at_a_gap:
         return count.k, {}
-    scores = Ladder(splitter).climb(lowest, count.k)
+    scores = KSearch(splitter).climb(lowest, count.k)
     best = max(scores, key=scores.__getitem__)
     # Near the limit of detection no split repays the cost of its labels.
     return (best, scores) if scores[best] > 0 else (count.k, {})

@@ -268,13 +268,14 @@ def _converge_enough(
             continue
         size = np.abs(power[:wanted])
         moved = np.abs(power[:wanted] - past[-1][:wanted])
-        settled = (residuals[:wanted] <= 0.002 * size) | (
+        converged = (residuals[:wanted] <= 0.002 * size) | (
             (moved <= 0.006 * size) & (residuals[:wanted] <= 0.03 * size)
         )
         # Davis-Kahan: a residual over the gap to the unused eigenvalues bounds a vector's error.
         signal = min(request.signal, wanted)
         gaps = power[:signal] - power[min(wanted, len(power) - 1)]
-        if settled.all() and (residuals[:signal] <= np.maximum(0.02 * gaps, 1e-6 * size[0])).all():
+        separated = residuals[:signal] <= np.maximum(0.02 * gaps, 1e-6 * size[0])
+        if converged.all() and separated.all():
             if not request.anchors or len(earlier):
                 break
             allowed = _allowed_error(ritz.vectors(slice(request.anchors)))

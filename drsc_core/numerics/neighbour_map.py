@@ -17,19 +17,19 @@ _MAX_MOVED = 10_000  # any further points are put beside their nearest among the
 _PULL, _PUSH, _GRAVITY = 0.6, 4.0, 0.002
 
 
-def neighbour_map(rows: np.ndarray, start: np.ndarray, *, settled: bool) -> np.ndarray:
-    """A centred point for each row. `settled` says that `start` is already a map of like rows."""
+def neighbour_map(rows: np.ndarray, start: np.ndarray, *, warm_start: bool) -> np.ndarray:
+    """A centred point for each row. With `warm_start`, `start` is already a map of like rows."""
     rng = np.random.default_rng(0)
     order = rng.permutation(len(rows))
     moved, rest = order[:_MAX_MOVED], order[_MAX_MOVED:]
     tree = KDTree(rows[moved], balanced_tree=False)
     near = tree.query(rows[moved], range(2, min(_NEIGHBOURS + 2, len(moved) + 1)), eps=0.3)[1]
     points = start[moved].T.astype(np.float32, order="C")
-    if not settled:
+    if not warm_start:
         points *= 4 / max(float(points.std()), 1e-30)
     points += 0.01 * rng.standard_normal(points.shape, np.float32)  # parts points that coincide
     # Many points take longer to find their neighbours again.
-    steps = int(np.clip(len(moved) // 40, 30, 80)) if settled else _STEPS
+    steps = int(np.clip(len(moved) // 40, 30, 80)) if warm_start else _STEPS
     _relax(points, np.ascontiguousarray(near.T), steps, rng)
     flat = np.empty((len(rows), 2))
     flat[moved] = points.T

@@ -118,4 +118,4 @@ _TABLE = (
     ),
 )
 
-METHODS = {method.name: method for method in _TABLE}
+RECIPES = {method.name: method for method in _TABLE}

@@ -15,9 +15,9 @@ from drsc_core.network import Network
 from drsc_core.numerics.eigensolver import UNCONVERGED, Request, Spectrum, leading, ranked
 from drsc_core.numerics.threads import one_blas_thread
 from drsc_core.parameters import PARAMETERS
-from drsc_core.spectral import cautions, settling
+from drsc_core.spectral import early_stop, result_notes
 from drsc_core.spectral.components import Core, find_core
-from drsc_core.spectral.methods import METHODS, Method
+from drsc_core.spectral.methods import RECIPES, Method
 from drsc_core.spectral.operators import Effort
 from drsc_core.spectral.options import checked_options, wanted_exponents, wanted_taus
 from drsc_core.spectral.regularization import Scaling, regularize
@@ -47,7 +47,7 @@ class Pipeline:
         self, k: int, *, method: str = "DRSC", exact: bool = False, seed: int = 0, **options: Any
     ) -> tuple[Params, Scaling]:
         """Check the settings and fill in their defaults, without solving."""
-        recipe = METHODS[method]
+        recipe = RECIPES[method]
         k, given = PARAMETERS["k"].checked(k), checked_options(recipe, options)
         exact, seed = PARAMETERS["exact"].checked(exact), PARAMETERS["seed"].checked(seed)
         core = self.core
@@ -69,11 +69,11 @@ class Pipeline:
     def cluster(self, k: int, **settings: Any) -> Clustering:
         with one_blas_thread():
             params, scaling = self.resolve(k, **settings)
-            return self.finish(METHODS[params.method], params, self.spectrum(params, scaling))
+            return self.finish(RECIPES[params.method], params, self.spectrum(params, scaling))
 
     def spectrum(self, params: Params, scaling: Scaling) -> Spectrum:
         """The eigenpairs that a run needs, over the kept nodes."""
-        recipe, core = METHODS[params.method], self.core
+        recipe, core = RECIPES[params.method], self.core
         check_feasible(core, recipe, params)
         request = Request(
             count=params.k + max(params.k0, 1),
@@ -91,7 +91,7 @@ class Pipeline:
             if latest is None or latest[0] != key:
                 latest = self._latest = key, solved(replace(request, count=params.k + self._spare))
             # Eigenvectors that are not well determined depend on how many were asked for.
-            if cautions.is_well_determined(latest[1], request):
+            if result_notes.is_well_determined(latest[1], request):
                 return latest[1]
         return solved(request)
 
@@ -107,18 +107,18 @@ class Pipeline:
         work = entries * (1 if params.gamma is None else 15) + 50 * len(self.core.nodes)
         steps = max(100 + 20 * request.count, _TIGHT_WORK // work)
         tight = solved(replace(request, exact=True, max_steps=steps))
-        notes = (settling.MAY_DIFFER if note == UNCONVERGED else note for note in tight.notes)
+        notes = (early_stop.MAY_DIFFER if note == UNCONVERGED else note for note in tight.notes)
         return replace(tight, notes=tuple(notes))
 
     def _has_settled(self, spectrum: Spectrum, params: Params) -> bool:
-        recipe, core = METHODS[params.method], self.core
+        recipe, core = RECIPES[params.method], self.core
         rng = np.random.default_rng(params.seed)
-        nodes = rng.integers(len(core.nodes), size=settling.sample_size(params.k))
+        nodes = rng.integers(len(core.nodes), size=early_stop.sample_size(params.k))
         sample = replace(spectrum, vectors=spectrum.vectors[:, nodes])
         (whole, _), (signal, reached) = (
             embed(recipe, each, sample, core.degrees) for each in (params, replace(params, k0=0))
         )
-        return bool(reached.all()) and settling.is_settled(whole, signal, params.k, recipe.assign)
+        return bool(reached.all()) and early_stop.is_settled(whole, signal, params.k, recipe.assign)
 
     def is_exact(self, params: Params) -> bool:
         """Whether the solve is tight from the start."""
@@ -134,16 +134,16 @@ class Pipeline:
         if len(points) < k:
             raise InputError(
                 f"The leading eigenvectors reach only {len(points)} nodes, which is fewer than "
-                f"K = {k}. {cautions.how_to_reach(params, core)}"
+                f"K = {k}. {result_notes.how_to_reach(params, core)}"
             )
         assignment = recipe.assign(points, k, spectrum.exact, params.seed)
         notes = (
             *self.network.notes,
             *core.notes,
             *spectrum.notes,
-            *cautions.about_spectrum(recipe, params, spectrum, core),
-            *cautions.about_partition(params, assignment.labels, core),
-            *cautions.about_localization(params, spectrum, core, assignment.labels, reached),
+            *result_notes.about_spectrum(recipe, params, spectrum, core),
+            *result_notes.about_partition(params, assignment.labels, core),
+            *result_notes.about_localization(params, spectrum, core, assignment.labels, reached),
             *assignment.notes,
         )
         n = self.network.n_nodes
@@ -175,7 +175,8 @@ def check_feasible(core: Core, recipe: Method, params: Params) -> None:
     if needed > len(core.nodes):
         raise InputError(
             f"K = {params.k} with K0 = {params.k0} needs {needed} eigenvalues, and the limit is "
-            f"the {len(core.nodes):,} nodes that can be placed. {cautions.how_to_shrink(params)}"
+            f"the {len(core.nodes):,} nodes that can be placed. "
+            f"{result_notes.how_to_shrink(params)}"
         )
     if recipe.takes_ratios and len(core.pieces) > 1:
         raise InputError(

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from drsc_core.inference.ladder import Ladder, Rung
-from drsc_core.inference.splitting import Splitter
+from drsc_core.inference.k_search import KSearch, ScoredSplit
+from drsc_core.inference.quick_splits import Splitter
 from drsc_core.metrics import contingency, matched
 from drsc_core.network import Network
 from drsc_core.parallel import Progress
@@ -39,26 +39,28 @@ class Column:
         return self.spans[:, 1] - self.spans[:, 0] + 1 >= STABLE_FOR
 
 
-def rungs_of(network: Network, ks: range, progress: Progress | None = None) -> dict[int, Rung]:
+def scored_splits(
+    network: Network, ks: range, progress: Progress | None = None
+) -> dict[int, ScoredSplit]:
     """The splits that `suggest_k` scores."""
-    ladder, rungs = Ladder(Splitter(Pipeline(network), seed=0)), {}
+    search, scored = KSearch(Splitter(Pipeline(network), seed=0)), {}
     for k in ks:
-        rungs[k] = ladder.rung(k)
+        scored[k] = search.split_at(k)
         if progress is not None:
-            progress(len(rungs), len(ks))
-    return rungs
+            progress(len(scored), len(ks))
+    return scored
 
 
-def flow(rungs: dict[int, Rung], colours: np.ndarray, at: int) -> list[Column]:
+def flow(scored: dict[int, ScoredSplit], colours: np.ndarray, at: int) -> list[Column]:
     """A column for each of some K in a row. The one nearest to K = `at` matches `colours`."""
-    ks = list(rungs)
-    placed = rungs[ks[0]].labels >= 0
-    splits = _in_order([rungs[k].labels[placed] for k in ks])
+    ks = list(scored)
+    placed = scored[ks[0]].labels >= 0
+    splits = _in_order([scored[k].labels[placed] for k in ks])
     tables = [np.empty((0, splits[0].max() + 1), dtype=int), *map(_table, pairwise(splits))]
     shades = _colours(splits, colours[placed], int(np.abs(np.array(ks) - at).argmin()))
     parts = zip(ks, splits, shades, _spans(ks, tables), tables, strict=True)
     return [
-        Column(k, rungs[k].score, np.bincount(labels), shade, spans, table)
+        Column(k, scored[k].score, np.bincount(labels), shade, spans, table)
         for k, labels, shade, spans, table in parts
     ]
 

@@ -11,7 +11,7 @@ from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.metrics import misclustered
 from drsc_core.network import Network
 from drsc_core.parallel import Progress, collect, run_tasks
-from drsc_core.spectral.methods import METHODS
+from drsc_core.spectral.methods import RECIPES
 
 TABLES = {
     "methods": "All methods",
@@ -46,7 +46,7 @@ def published_errors() -> pd.DataFrame:
 def _row_name(row: Any) -> str:
     if row.table != "methods":
         return f"M = {row.levels}"
-    usual = pd.isna(row.k0) or row.k0 == METHODS[row.method].k0
+    usual = pd.isna(row.k0) or row.k0 == RECIPES[row.method].k0
     return row.method if usual else f"{row.method}, K₀ = {row.k0}"
 
 

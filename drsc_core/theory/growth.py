@@ -14,7 +14,7 @@ from scipy.special import ndtri
 from drsc_core.errors import InputError
 from drsc_core.numerics.threads import one_blas_thread
 from drsc_core.simulation.models import Model
-from drsc_core.spectral.methods import METHODS
+from drsc_core.spectral.methods import RECIPES
 from drsc_core.spectral.rows import lengths
 from drsc_core.theory import bounds
 from drsc_core.theory.bounds import APPLIES, STEPS
@@ -73,7 +73,7 @@ def forecast(
 ) -> Forecast:
     """Every bound at every n, with no draw. A τ of None follows its default as n grows."""
     unit = _one_node(model, seed)
-    decay = METHODS["DRSLIM"].gamma if gamma is None else gamma
+    decay = RECIPES["DRSLIM"].gamma if gamma is None else gamma
     assert decay is not None
 
     @cache

@@ -17,7 +17,7 @@ from drsc_core.parallel import Progress, collect
 from drsc_core.simulation.dcsbm import population_matrix
 from drsc_core.simulation.models import Model
 from drsc_core.spectral.components import Core, Piece, find_core
-from drsc_core.spectral.methods import METHODS
+from drsc_core.spectral.methods import RECIPES
 from drsc_core.spectral.operators import Effort
 from drsc_core.spectral.pipeline import check_feasible, embed, solve
 from drsc_core.spectral.regularization import regularize
@@ -58,7 +58,7 @@ def sample_of(model: Model, seed: int) -> Sample:
 
 def ideal(sample: Sample, params: Params) -> tuple[np.ndarray, np.ndarray]:
     """The points and communities that a method gives on Ω in place of A, with the same τ."""
-    recipe, core = METHODS[params.method], find_core(sample.omega())
+    recipe, core = RECIPES[params.method], find_core(sample.omega())
     check_feasible(core, recipe, params)
     with one_blas_thread():
         scaling = regularize(core.times, core.degrees, params.taus)
@@ -80,7 +80,7 @@ def literal(matrix: sparse.csr_array, params: Params, count: int) -> tuple[Spect
         raise InputError(f"The bounds need {count} nodes with edges. Raise n or the probabilities.")
     core = Core(nodes, (Piece(matrix[nodes][:, nodes], slice(None)),), ())
     scaling = regularize(core.times, core.degrees, params.taus)
-    operator = METHODS[params.method].operator(core.pieces[0], scaling, params.gamma, Effort.FULL)
+    operator = RECIPES[params.method].operator(core.pieces[0], scaling, params.gamma, Effort.FULL)
     spectrum = leading(operator, Request(count=count, anchors=count, signal=count))
     everyone = np.ones(len(nodes), dtype=bool)
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from drsc_core.inference.noise import MAX_K
 from drsc_core.inference.suggest import Suggestion
-from drsc_core.studies.k_flow import STABLE_FOR, flow, rungs_of
+from drsc_core.studies.k_flow import STABLE_FOR, flow, scored_splits
 from drsc_ui.explore.flow_figure import flow_figure
 from drsc_ui.figures import style
 from drsc_ui.figures.spectrum import bars, rank_axis
@@ -67,13 +67,13 @@ def _show_flow(choice: Choice, run: Run, suggestion: Suggestion) -> None:
     network, suggested = run.network, suggestion.k
     ks = _window(choice.k, suggested, len(runs.solver(network).core.nodes))
     seconds = len(ks) * costs.run_seconds(network, ks[-1], "DRSC") / 4
-    rungs = study(
-        ("rungs", network.digest, ks),
+    scored = study(
+        ("scored", network.digest, ks),
         "Splitting at each K",
-        lambda progress: dispatch.by_cost(seconds, rungs_of, network, ks, progress=progress),
+        lambda progress: dispatch.by_cost(seconds, scored_splits, network, ks, progress=progress),
     )
     clear = max(suggested, _clear_of_noise(suggestion))
-    figure = flow_figure(flow(rungs, run.colours, choice.k), choice.k, suggested, clear)
+    figure = flow_figure(flow(scored, run.colours, choice.k), choice.k, suggested, clear)
     caption = _FLOW + _HOLLOW * (ks[-1] > clear)
     # A figure remembers its last click, so each K gets one of its own.
     picked = show_figure(figure, f"flow-at-{choice.k}", caption, pick=True)

@@ -4,19 +4,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from drsc_ui.learn import pipeline, rays, regularizing, traps, walks, weak_signal
-from drsc_ui.learn.scene import Scene
+from drsc_ui.learn.slide import Slide
 from drsc_ui.shell import controls
 from drsc_ui.url import state
 
 
 @dataclass(frozen=True)
 class Lesson:
-    """`stage` shows any controls but the live stage's, and gives the scene that they choose."""
+    """`stage` shows any controls but the live stage's, and gives the slide that they choose."""
 
     title: str
     question: str
     text: str
-    stage: Callable[[], Scene]
+    stage: Callable[[], Slide]
 
 
 def _node() -> int:
@@ -30,7 +30,7 @@ LESSONS = {
         "A karate club of 34 members once split in two. DRSC finds that split from the friendships "
         "alone: it evens out a matrix, turns each member into a point, and groups the points. "
         "Take the seven steps in turn, and watch what happens to one member.",
-        lambda: pipeline.scene(
+        lambda: pipeline.slide(
             controls.segments("step", dict(enumerate(pipeline.STEPS, 1)), wrap=True), _node()
         ),
     ),
@@ -40,7 +40,7 @@ LESSONS = {
         "Scaling by degree stops hubs from dominating, but it inflates nodes that have almost no "
         "edges. A tiny clump that hangs by one link then looks like a perfect community. Adding τ "
         "to every degree tones such nodes down. Raise it from 0 on the political blogs.",
-        lambda: regularizing.scene(state.get("share")),
+        lambda: regularizing.slide(state.get("share")),
     ),
     3: Lesson(
         "Why scale the rows",
@@ -48,7 +48,7 @@ LESSONS = {
         "In this simulated network a few nodes have many edges and most have few. A node's row of "
         "eigenvector entries points towards its community, but its length grows with the node's "
         "degree. Try the two ways of throwing the length away.",
-        lambda: rays.scene(controls.segments("rows", rays.TITLES, wrap=True)),
+        lambda: rays.slide(controls.segments("rows", rays.TITLES, wrap=True)),
     ),
     4: Lesson(
         "Weak signal",
@@ -56,7 +56,7 @@ LESSONS = {
         "In a clean network, K communities give K large eigenvalues and then a drop, called the "
         "gap. With no drop, the order of eigenvectors K and K + 1 is close to an accident, and "
         "stopping at K can leave out the one that matters. Add extra ones.",
-        lambda: weak_signal.scene(state.get("extra")),
+        lambda: weak_signal.slide(state.get("extra")),
     ),
     5: Lesson(
         "What γ does",
@@ -64,7 +64,7 @@ LESSONS = {
         "DRSLIM counts two nodes as close if many walks join them, not only if an edge does. Each "
         "step of a walk is multiplied by e^−γ, so long walks fade, and a larger γ makes them fade "
         "sooner. Here the walks start from one member of the karate club.",
-        lambda: walks.scene(
+        lambda: walks.slide(
             controls.slide("decay", (0.01, 0.1, 0.5, 1, 2, 3, 5), 0.25, width=320), _node()
         ),
     ),
@@ -74,6 +74,6 @@ LESSONS = {
         "k-means returns K groups whatever it is given, and coloured groups always look "
         "convincing. On your own network there will be no crosses to mark the errors, so learn "
         "to read the warnings in the spectrum.",
-        lambda: traps.scene(controls.segments("trap", traps.TITLES, wrap=True)),
+        lambda: traps.slide(controls.segments("trap", traps.TITLES, wrap=True)),
     ),
 }

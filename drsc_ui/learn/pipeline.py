@@ -8,7 +8,7 @@ from drsc_core.spectral.rows import lengths
 from drsc_ui.figures import graph, style
 from drsc_ui.figures import nodes as marks
 from drsc_ui.figures.style import Trace
-from drsc_ui.learn.scene import HEIGHT, Scene
+from drsc_ui.learn.slide import HEIGHT, Slide
 from drsc_ui.results import runs
 
 STEPS = ("A", "L₁", "L₂", "Eigenvectors", "Weights", "Row scaling", "k-means")
@@ -26,7 +26,7 @@ def club() -> tuple[runs.Run, graph.Drawing]:
     return runs.run(network, 2, "DRSC"), graph.drawing_of(network)
 
 
-def scene(step: int, node: int) -> Scene:
+def slide(step: int, node: int) -> Slide:
     run, drawing = club()
     network, row, name = run.network, node - 1, f"Node {node}"
     solver = runs.solver(network)
@@ -74,7 +74,7 @@ def scene(step: int, node: int) -> Scene:
         "first with degree": np.corrcoef(vectors[:, 0], network.degrees)[0, 1],
         "second with side": abs(np.corrcoef(vectors[:, 1] > 0, run.colours)[0, 1]),
     }
-    return Scene(
+    return Slide(
         [(picture, "The club. Lines are friendships."), (figure, caption)],
         takeaways[step - 1],
         {"dataset": "karate", "method": "DRSC"},

@@ -10,7 +10,7 @@ from drsc_core.simulation.models import PRESETS, model_from
 from drsc_core.spectral import rows as row_maps
 from drsc_core.spectral.assignment import by_kmeans
 from drsc_ui.figures import style
-from drsc_ui.learn.scene import HEIGHT, Scene
+from drsc_ui.learn.slide import HEIGHT, Slide
 from drsc_ui.results import runs
 
 TITLES = {"raw": "As they are", "unit": "Scaled to length 1", "ratio": "Second over first"}
@@ -20,7 +20,7 @@ _MODEL = PRESETS["Uneven degrees"] | {"within": 0.9, "between": 0.3, "theta_low"
 _OPTIONS: dict[str, Any] = {"tau1": 1000.0, "levels": 1, "k0": 0}
 
 
-def scene(rows: str) -> Scene:
+def slide(rows: str) -> Slide:
     subject = runs.simulated(model_from(_MODEL), 0)
     solver = runs.solver(subject.network)
     spectrum = solver.spectrum(*solver.resolve(2, **_OPTIONS))
@@ -66,7 +66,7 @@ def scene(rows: str) -> Scene:
         across = style.axis(titles[0], rangemode="tozero")
         return style.figure(traces, HEIGHT, xaxis=across, yaxis=style.axis(titles[1]))
 
-    return Scene(
+    return Slide(
         [
             (picture(truth, "Block"), "The rows of X, coloured by true community."),
             (

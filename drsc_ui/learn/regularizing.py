@@ -6,10 +6,10 @@ import plotly.graph_objects as go
 from drsc_core.metrics import agreement
 from drsc_ui.cache import RUNS
 from drsc_ui.figures import style
-from drsc_ui.learn.scene import HEIGHT, Scene
+from drsc_ui.learn.slide import HEIGHT, Slide
 from drsc_ui.results import runs
 from drsc_ui.results.choice import Choice
-from drsc_ui.stage import scene as stage
+from drsc_ui.stage.scene import Scene
 from drsc_ui.stage.sliders import Slider
 from drsc_ui.url.keys import SETTINGS
 
@@ -17,10 +17,10 @@ _FEW = 50
 _CLEAR = 0.85  # an eigenvector whose sign gives this share of the blogs their camp tells them apart
 
 
-def _live() -> stage.Scene:
+def _live() -> Scene:
     choice = Choice(runs.dataset("polblogs"), 2, "DRSC", 0, {})
     sets = tuple(zip(("tau1", "tau2"), choice.defaults().taus, strict=True))
-    return stage.Scene(choice, (Slider("share", "τ", 0.001, SETTINGS["share"].high, sets),))
+    return Scene(choice, (Slider("share", "τ", 0.001, SETTINGS["share"].high, sets),))
 
 
 def _lesson(holders: list[int], signs: list[float], failed: bool) -> str:
@@ -41,7 +41,7 @@ def _lesson(holders: list[int], signs: list[float], failed: bool) -> str:
     )
 
 
-def scene(share: float) -> Scene:
+def slide(share: float) -> Slide:
     live = _live()
     choice = live.at({"share": share})
     network, options = choice.subject.network, {} if share == 1 else choice.options
@@ -62,7 +62,7 @@ def scene(share: float) -> Scene:
     )
     caption = "Each blog's share of an eigenvector (its entry squared), against its degree."
     facts = {"errors": run.errors, "default errors": usual.errors, "signs": max(signs)}
-    return Scene(
+    return Slide(
         [(_mass_figure(network.degrees, mass), caption)],
         takeaway,
         {"method": "DRSC", **options},

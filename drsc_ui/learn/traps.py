@@ -4,13 +4,13 @@ from drsc_core.simulation.models import PRESETS, model_from
 from drsc_ui.figures.embedding import embedding_figure
 from drsc_ui.figures.positions import flatten
 from drsc_ui.figures.spectrum import spectrum_figure
-from drsc_ui.learn.scene import HEIGHT, Scene
+from drsc_ui.learn.slide import HEIGHT, Slide
 from drsc_ui.results import runs
 
 TITLES = {"noise": "Pure noise", "k": "A wrong K", "levels": "Too many levels"}
 
 
-def scene(trap: str) -> Scene:
+def slide(trap: str) -> Slide:
     if trap == "levels":
         subject, k, options = runs.dataset("polblogs"), 2, {"levels": 8}
     else:
@@ -40,7 +40,7 @@ def scene(trap: str) -> Scene:
     axes = (2, 3) if trap == "noise" else None
     picture = embedding_figure(run, flatten(run, axes=axes), height=HEIGHT)
     picture.data = picture.data[:-1]  # no crosses, as on a network without true labels
-    return Scene(
+    return Slide(
         [
             (
                 picture,

@@ -7,7 +7,7 @@ from drsc_core.spectral.inverse.matrix import symmetrized_inverse
 from drsc_core.spectral.operators import Effort
 from drsc_ui.figures import graph, style
 from drsc_ui.learn.pipeline import club, ring
-from drsc_ui.learn.scene import HEIGHT, Scene
+from drsc_ui.learn.slide import HEIGHT, Slide
 from drsc_ui.results import runs
 
 
@@ -21,7 +21,7 @@ def _shares(node: int, gamma: float) -> np.ndarray:
     return row / row.sum()
 
 
-def scene(gamma: float, node: int) -> Scene:
+def slide(gamma: float, node: int) -> Slide:
     run, drawing = club()
     steps = shortest_path(run.network.adjacency, unweighted=True, indices=node - 1).astype(int)
     shares = _shares(node, gamma)
@@ -56,7 +56,7 @@ def scene(gamma: float, node: int) -> Scene:
     }
     bars["marker"] = {"color": [style.colour(min(step, 1)) for step in range(len(totals))]}
     up = style.axis("Share of the weight", tickformat=".0%", range=[0, 1.08])
-    return Scene(
+    return Slide(
         [
             (
                 graph.bare_figure(traces, HEIGHT),

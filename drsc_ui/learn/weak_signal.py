@@ -2,10 +2,10 @@
 
 from drsc_core.errors import InputError
 from drsc_core.simulation.models import model_from
-from drsc_ui.learn.scene import Scene
+from drsc_ui.learn.slide import Slide
 from drsc_ui.results import runs
 from drsc_ui.results.choice import Choice
-from drsc_ui.stage import scene as stage
+from drsc_ui.stage.scene import Scene
 from drsc_ui.stage.sliders import Slider
 from drsc_ui.url.keys import SETTINGS
 
@@ -19,7 +19,7 @@ _DRAW = 2
 _SLIDER = Slider("extra", "K₀", None, SETTINGS["extra"].high, (("k0", 1),))
 
 
-def scene(extra: int) -> Scene:
+def slide(extra: int) -> Slide:
     try:
         subject, name = runs.dataset("simmons"), "Simmons College"
     except InputError:
@@ -40,10 +40,10 @@ def scene(extra: int) -> Scene:
         f"On {name} the gap is only {run.result.eigengap:.2f}: eigenvalue {k + 1} is nearly as "
         f"large as eigenvalue {k}, so its eigenvector can hold as much. {outcome}"
     )
-    return Scene(
+    return Slide(
         [],
         takeaway,
         subject.origin | {"method": "DRSC", "k0": extra},
         {"gap": run.result.eigengap, "errors": run.errors, "without": without.errors},
-        stage.Scene(Choice(subject, k, "DRSC", 0, {}), (_SLIDER,)),
+        Scene(Choice(subject, k, "DRSC", 0, {}), (_SLIDER,)),
     )

@@ -13,9 +13,9 @@ from drsc_core.errors import InputError
 from drsc_ui.cache import STUDIES
 from drsc_ui.figures.nodes import names_of
 from drsc_ui.results.choice import Choice
-from drsc_ui.stage import cast, frames, traces
-from drsc_ui.stage.lanes import FRAME, IDLE
+from drsc_ui.stage import frames, node_set, traces
 from drsc_ui.stage.scene import Scene
+from drsc_ui.stage.scheduling import FRAME, IDLE
 from drsc_ui.url.keys import SETTINGS
 from drsc_ui.workers import costs
 
@@ -33,7 +33,7 @@ class Question:
 
     @property
     def drawn(self) -> np.ndarray:
-        return cast.drawn_nodes(self.choice.subject.network, self.view or "embedding")
+        return node_set.drawn_nodes(self.choice.subject.network, self.view or "embedding")
 
     @property
     def is_heavy(self) -> bool:
@@ -65,7 +65,7 @@ def _confidence(asked: Question) -> dict[str, Any]:
     confidence = STUDIES.get(choice.confidence_key, choice.confidence)
     names, focus = choice.subject.network.nodes, asked.settings.get("focus")
     return {
-        "values": cast.packed(confidence[asked.drawn], "<f4"),
+        "values": node_set.packed(confidence[asked.drawn], "<f4"),
         "focus": float(confidence[names.index(focus)]) if focus in names else None,
     }
 
@@ -85,10 +85,10 @@ def _export(asked: Question) -> dict[str, Any]:
     return {"csv": table_csv(table.iloc[chosen]).decode()}
 
 
-# The name of each route, with its lane and its answer.
+# The released name of each route, with its lane and its answer.
 ANSWERS: dict[str, tuple[str, Callable[[Question], dict[str, Any]]]] = {
     "frame": (FRAME, lambda q: frames.frame(q.scene, q.settings, q.view)),
-    "cast": ("cast", lambda q: cast.cast(q.choice.subject.network, q.view or "embedding")),
+    "cast": ("nodes", lambda q: node_set.describe(q.choice.subject.network, q.view or "embedding")),
     "trace": (IDLE, lambda q: {"score": traces.trace_point(q.choice)}),
     "confidence": (IDLE, _confidence),
     "export": ("export", _export),

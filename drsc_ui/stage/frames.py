@@ -15,8 +15,8 @@ from drsc_ui.figures.nodes import community_name
 from drsc_ui.figures.positions import flatten
 from drsc_ui.results.choice import Choice
 from drsc_ui.results.runs import Run
-from drsc_ui.stage.cast import drawn_nodes, packed
 from drsc_ui.stage.inspector import inspect
+from drsc_ui.stage.node_set import drawn_nodes, packed
 from drsc_ui.stage.scene import Scene
 from drsc_ui.stage.scores import scores
 from drsc_ui.url.keys import SETTINGS

@@ -11,9 +11,9 @@ from drsc_ui.results.runs import Run
 from drsc_ui.server.sessions import Session, belongings
 from drsc_ui.shell import controls
 from drsc_ui.stage.frames import defaults
-from drsc_ui.stage.lanes import Visitor
 from drsc_ui.stage.routes import SCRIPTS, scripts_path
 from drsc_ui.stage.scene import Scene, Ticket
+from drsc_ui.stage.scheduling import Visitor
 from drsc_ui.stage.scores import scores
 from drsc_ui.url import state
 from drsc_ui.url.keys import SETTINGS

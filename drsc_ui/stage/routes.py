@@ -17,7 +17,7 @@ from starlette.staticfiles import StaticFiles
 
 from drsc_core.errors import InputError
 from drsc_ui.server.sessions import Gone
-from drsc_ui.stage import lanes
+from drsc_ui.stage import scheduling
 from drsc_ui.stage.answers import ANSWERS, question_from
 from drsc_ui.stage.scene import ticket_for
 from drsc_ui.workers.dispatch import WorkerLost
@@ -65,13 +65,15 @@ async def _answer(name: str, request: Request) -> Response:
     lane, answer = ANSWERS[name]
     try:
         asked = question_from(ticket.scene, body)
-        work = lanes.compute(ticket.visitor, lane, lambda: _reply(answer(asked)), asked.is_heavy)
+        work = scheduling.compute(
+            ticket.visitor, lane, lambda: _reply(answer(asked)), asked.is_heavy
+        )
         return await _unless_dropped(request, work)
     except Gone:
         return _reply(_UNKNOWN, 410)
     except (InputError, WorkerLost) as error:
         return _reply({"error": str(error)}, 422)
-    except lanes.Superseded:
+    except scheduling.Superseded:
         return _reply({"error": "A newer request took this one's place."}, 409)
 
 

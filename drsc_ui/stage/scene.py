@@ -7,7 +7,7 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from drsc_ui.results.choice import Choice
-from drsc_ui.stage.lanes import Visitor
+from drsc_ui.stage.scheduling import Visitor
 from drsc_ui.stage.sliders import Slider
 from drsc_ui.url.keys import SETTINGS
 

@@ -2,9 +2,9 @@ import networkx as nx
 import numpy as np
 
 from drsc_core import Network, suggest_k
-from drsc_core.inference.ladder import Rung
+from drsc_core.inference.k_search import ScoredSplit
 from drsc_core.studies.communities import community_table
-from drsc_core.studies.k_flow import flow, rungs_of
+from drsc_core.studies.k_flow import flow, scored_splits
 
 
 def test_the_best_connected_members_are_those_of_highest_degree():
@@ -30,8 +30,8 @@ def test_no_label_is_over_represented_in_an_even_mix():
 
 def test_the_flow_follows_a_group_that_holds_together_while_another_splits():
     splits = {2: "000011111111", 3: "222200001111", 4: "111133220000"}
-    rungs = {k: Rung(np.array([*map(int, text), -1]), 0.0) for k, text in splits.items()}
-    columns = flow(rungs, np.repeat([7, 3, 5, -1], [4, 4, 4, 1]), at=3)
+    scored = {k: ScoredSplit(np.array([*map(int, text), -1]), 0.0) for k, text in splits.items()}
+    columns = flow(scored, np.repeat([7, 3, 5, -1], [4, 4, 4, 1]), at=3)
     assert [column.sizes.tolist() for column in columns] == [[4, 8], [4, 4, 4], [4, 2, 2, 4]]
     assert columns[1].arriving.tolist() == [[4, 0, 0], [0, 4, 4]]
     assert columns[1].spans.tolist() == [[2, 4], [3, 3], [3, 4]]
@@ -41,7 +41,7 @@ def test_the_flow_follows_a_group_that_holds_together_while_another_splits():
 
 
 def test_the_scores_that_are_drawn_are_those_behind_the_suggestion(dataset):
-    rungs = rungs_of(dataset("simmons"), range(2, 6))
+    scored = scored_splits(dataset("simmons"), range(2, 6))
     suggestion = suggest_k(dataset("simmons"))
-    assert max(rungs, key=lambda k: rungs[k].score) == suggestion.k
-    assert any(f"{rungs[4].score / rungs[3].score:.0%}" in why for why in suggestion.reasons)
+    assert max(scored, key=lambda k: scored[k].score) == suggestion.k
+    assert any(f"{scored[4].score / scored[3].score:.0%}" in why for why in suggestion.reasons)

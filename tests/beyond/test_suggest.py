@@ -7,8 +7,8 @@ import pytest
 
 from benchmarks.beyond import NOISE, nested, planted, with_noisy_weights
 from drsc_core import InputError, Network, cluster, suggest_k
-from drsc_core.inference.ladder import Ladder
-from drsc_core.inference.splitting import Splitter
+from drsc_core.inference.k_search import KSearch
+from drsc_core.inference.quick_splits import Splitter
 from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.spectral.pipeline import Pipeline
 
@@ -56,10 +56,10 @@ def test_cluster_with_no_k_refuses_noise():
         cluster(planted([300], 10, 1, 0))
 
 
-def test_a_rung_does_not_depend_on_those_before_it(dataset):
-    first, second = (Ladder(Splitter(Pipeline(dataset("football")), 0)) for _ in range(2))
-    first.rung(15)
-    assert np.array_equal(first.rung(5).labels, second.rung(5).labels)
+def test_a_split_does_not_depend_on_those_before_it(dataset):
+    first, second = (KSearch(Splitter(Pipeline(dataset("football")), 0)) for _ in range(2))
+    first.split_at(15)
+    assert np.array_equal(first.split_at(5).labels, second.split_at(5).labels)
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from benchmarks.shapes import geometric, hubs
 from drsc_core import InputError, cluster, misclustered
 from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.parameters import PARAMETERS
-from drsc_core.spectral.methods import METHODS
+from drsc_core.spectral.methods import RECIPES
 
 WEIGHTED_PATH = path(np.random.default_rng(0).random(999))
 CLIQUES = nx.disjoint_union_all([nx.complete_graph(5 + i) for i in range(6)])
@@ -103,18 +103,18 @@ def test_auto_finds_groups_that_span_both_sides():
 
 def test_a_larger_gamma_makes_an_estimated_diagonal_more_accurate(monkeypatch):
     monkeypatch.setattr("drsc_core.spectral.inverse.matrix._inverse_pays", lambda *_: False)
-    monkeypatch.setattr("drsc_core.spectral.cautions._DOUBT", 1e-6)
+    monkeypatch.setattr("drsc_core.spectral.result_notes._DOUBT", 1e-6)
     follow(planted(2_000), SLIM, "uncertain by", "larger γ", {"gamma": 3})
 
 
 @pytest.mark.parametrize("name", DATASETS)
 def test_the_eight_at_their_defaults_get_no_such_warning(dataset, name):
     network = dataset(name)
-    for method in METHODS:
+    for method in RECIPES:
         assert not says(cluster(network, len(network.label_names), method=method), "handful")
 
 
-@pytest.mark.parametrize("method", [*METHODS, "Auto"])
+@pytest.mark.parametrize("method", [*RECIPES, "Auto"])
 @pytest.mark.parametrize(
     ("network", "k"), [(WEIGHTED_PATH, 2), (hubs(1_500, 3_000), 3), (KARATE, 34), (LONG_TAIL, 2)]
 )

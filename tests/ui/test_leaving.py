@@ -15,7 +15,7 @@ from benchmarks.browser import serving, settle
 from benchmarks.leaving import at_work, is_busy
 from benchmarks.sessions import ask, session_on, wait_for_page
 from drsc_core.checkpoints import checkpoint
-from drsc_ui.stage import lanes
+from drsc_ui.stage import scheduling
 
 # Left alone, its confidence takes many times as long as these tests will wait.
 SLOW = "/?source=simulate&n=12000&within=0.004&between=0.001&k=40&method=DRSC"
@@ -58,7 +58,9 @@ def test_a_dropped_request_ends_its_work():
             ended.set()
 
     async def dropped():
-        asking = asyncio.create_task(lanes.compute(lanes.Visitor(), lanes.IDLE, endless, False))
+        asking = asyncio.create_task(
+            scheduling.compute(scheduling.Visitor(), scheduling.IDLE, endless, False)
+        )
         await asyncio.to_thread(began.wait)
         asking.cancel()
         return await asyncio.to_thread(ended.wait, 30)

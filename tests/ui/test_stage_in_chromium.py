@@ -255,10 +255,10 @@ def test_it_works_under_a_base_path_and_outlives_a_restart(visit):
 
 def test_on_a_phone_the_scores_the_picture_and_a_slider_share_the_screen(visit, url):
     page = visit(f"{url}/?dataset=karate", viewport={"width": 375, "height": 667}, has_touch=True)
-    pocket = page.locator(".pocket").get_by_role("slider", name="τ₁")
-    for part in (page.locator(".tiles"), page.locator(".stage canvas"), pocket):
+    nearby = page.locator(".phone-slider").get_by_role("slider", name="τ₁")
+    for part in (page.locator(".tiles"), page.locator(".stage canvas"), nearby):
         expect(part).to_be_in_viewport(ratio=1)
-    pocket.tap(position={"x": 20, "y": 8})
+    nearby.tap(position={"x": 20, "y": 8})
     settle(page)
     assert drawn_frame(page)["tau1"] == in_url(page)["tau1"]
 

@@ -15,8 +15,8 @@ from drsc_core.checkpoints import checkpoint
 from drsc_ui.results import runs
 from drsc_ui.results.choice import Choice
 from drsc_ui.sidebar.method import scene_of
-from drsc_ui.stage import lanes
-from drsc_ui.stage.cast import cast
+from drsc_ui.stage import scheduling
+from drsc_ui.stage.node_set import describe
 from drsc_ui.stage.routes import MAX_REQUEST_BYTES, routes
 from drsc_ui.stage.scene import Ticket
 
@@ -38,7 +38,7 @@ def post(route, body):
 
 def ticket_to(name, method="DRSLIM"):
     subject = runs.dataset(name)
-    return Ticket(lanes.Visitor(), scene_of(Choice(subject, subject.k, method, 0, {})))
+    return Ticket(scheduling.Visitor(), scene_of(Choice(subject, subject.k, method, 0, {})))
 
 
 def frame(ticket, **settings):
@@ -94,9 +94,9 @@ def test_the_inspector_gives_a_nodes_own_facts(dataset):
     assert focus["truth"] == network.label_names[network.labels[2]]
 
 
-def test_the_cast_tells_the_sides_of_a_two_mode_network():
-    assert cast(runs.dataset("karate").network, "embedding")["sides"] is None
-    sides = cast(Network(nx.complete_bipartite_graph(2, 3)), "network")["sides"]
+def test_the_node_set_tells_the_sides_of_a_two_mode_network():
+    assert describe(runs.dataset("karate").network, "embedding")["sides"] is None
+    sides = describe(Network(nx.complete_bipartite_graph(2, 3)), "network")["sides"]
     assert unpacked(sides, "<i4").tolist() == [0, 0, 1, 1, 1]
 
 
@@ -143,7 +143,7 @@ def test_only_a_live_ticket_reaches_a_network(route):
 
 
 def test_the_newest_request_wins_and_a_visitor_has_one_at_work():
-    visitor, began, threads = lanes.Visitor(), threading.Event(), []
+    visitor, began, threads = scheduling.Visitor(), threading.Event(), []
 
     def endless():
         began.set()
@@ -155,15 +155,17 @@ def test_the_newest_request_wins_and_a_visitor_has_one_at_work():
         return "done"
 
     async def flood():
-        first = asyncio.create_task(lanes.compute(visitor, lanes.FRAME, endless, False))
+        first = asyncio.create_task(scheduling.compute(visitor, scheduling.FRAME, endless, False))
         await asyncio.to_thread(began.wait)
-        other = await lanes.compute(lanes.Visitor(), lanes.FRAME, lambda: "other", False)
-        rest = [lanes.compute(visitor, lanes.FRAME, quick, False) for _ in range(50)]
+        other = await scheduling.compute(
+            scheduling.Visitor(), scheduling.FRAME, lambda: "other", False
+        )
+        rest = [scheduling.compute(visitor, scheduling.FRAME, quick, False) for _ in range(50)]
         return other, await asyncio.gather(first, *rest, return_exceptions=True)
 
     other, (*dropped, last) = asyncio.run(flood())
     assert (other, last) == ("other", "done")
-    assert {type(outcome) for outcome in dropped} == {lanes.Superseded}
+    assert {type(outcome) for outcome in dropped} == {scheduling.Superseded}
     assert len(threads) == 1 and threads[0] is not threading.main_thread()
 
 
@@ -175,8 +177,12 @@ def test_idle_work_waits_for_anybodys_frame():
             release.wait()
             order.append("frame")
 
-        busy = asyncio.create_task(lanes.compute(lanes.Visitor(), lanes.FRAME, slow, False))
-        idle = lanes.compute(lanes.Visitor(), lanes.IDLE, lambda: order.append("trace"), False)
+        busy = asyncio.create_task(
+            scheduling.compute(scheduling.Visitor(), scheduling.FRAME, slow, False)
+        )
+        idle = scheduling.compute(
+            scheduling.Visitor(), scheduling.IDLE, lambda: order.append("trace"), False
+        )
         asyncio.get_running_loop().call_later(0.2, release.set)
         await asyncio.gather(busy, idle)
 

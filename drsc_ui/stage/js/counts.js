@@ -21,7 +21,7 @@ export function bars(rows) {
 
 /** @param {import("./types.js").Drawn} drawn */
 export function counts(drawn) {
-  const { cast, picture } = drawn;
+  const { nodeSet, picture } = drawn;
   const columns = [...picture.communities];
   if (picture.aside) columns.push({ number: -1, colour: -1, size: picture.aside, name: "" });
   if (!picture.counts) {
@@ -29,15 +29,15 @@ export function counts(drawn) {
     return h("div", {}, sizes, h("p", { class: "caption" }, "Community sizes."));
   }
   const head = columns.map(({ number, colour }) => {
-    const style = `border-bottom: 3px solid ${colourOf(cast, colour)}`;
+    const style = `border-bottom: 3px solid ${colourOf(nodeSet, colour)}`;
     return h("th", { scope: "col", style }, number < 0 ? "none" : `${number}`);
   });
   const rows = picture.counts.map((row, group) => {
     const cells = columns.map(({ number, colour }) => {
-      const style = colour === group && `background: ${colourOf(cast, colour)}40`;
+      const style = colour === group && `background: ${colourOf(nodeSet, colour)}40`;
       return h("td", { style }, `${row.at(number) || "·"}`);
     });
-    const name = cast.truthNames[group];
+    const name = nodeSet.truthNames[group];
     return h("tr", {}, h("th", { scope: "row", title: name }, name), ...cells);
   });
   const table = h("table", {}, h("tr", {}, h("th", {}, "True ↓ Found →"), ...head), ...rows);

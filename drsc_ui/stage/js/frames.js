@@ -1,7 +1,7 @@
 // Keeps the frame on the screen in step with the settings. One request is on its way at a time,
 // and the next asks for the newest values, so those in between are never computed.
 
-import { castOf } from "./cast.js";
+import { nodeSetOf } from "./node-set.js";
 import { ask, Refusal, SUPERSEDED, UNKNOWN_TICKET, unpacked } from "./server.js";
 import { tellPage } from "./settings.js";
 import { emit, on, store } from "./store.js";
@@ -13,7 +13,7 @@ const RETRY_MS = 1500;
 let flying = null;
 let answered = "";
 let retry = 0;
-let castIdentity = "";
+let nodeSetIdentity = "";
 
 function wanted() {
   const { scene, stage } = store;
@@ -43,8 +43,8 @@ async function follow() {
     if (flying === flight) report(true, true);
     follow();
   }, SLOW_MS);
-  const cast = asked.view && castOf(store.scene, asked.view);
-  const outcome = await Promise.all([ask("frame", asked), cast]).catch((error) => error);
+  const nodeSet = asked.view && nodeSetOf(store.scene, asked.view);
+  const outcome = await Promise.all([ask("frame", asked), nodeSet]).catch((error) => error);
   clearTimeout(slow);
   if (flying !== flight || !store.scene) return;
   flying = null;
@@ -70,20 +70,20 @@ async function follow() {
 /**
  * @param {import("./types.js").Shown["asked"]} asked
  * @param {import("./types.js").Frame} frame
- * @param {import("./types.js").Cast | null} cast
+ * @param {import("./types.js").NodeSet | null} nodeSet
  */
-function show(asked, frame, cast) {
+function show(asked, frame, nodeSet) {
   const { picture } = frame;
   store.shown = { asked, frame, drawn: null };
-  if (!cast || !picture) return;
-  if (cast.identity !== castIdentity) store.group = new Set();
-  castIdentity = cast.identity;
+  if (!nodeSet || !picture) return;
+  if (nodeSet.identity !== nodeSetIdentity) store.group = new Set();
+  nodeSetIdentity = nodeSet.identity;
   store.shown.drawn = {
-    cast,
+    nodeSet,
     picture,
     labels: new Int8Array(unpacked(picture.labels)),
     marks: new Int8Array(unpacked(picture.marks)),
-    points: cast.points ?? new Float32Array(unpacked(picture.flat?.points ?? "")),
+    points: nodeSet.points ?? new Float32Array(unpacked(picture.flat?.points ?? "")),
   };
 }
 

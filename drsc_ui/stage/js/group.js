@@ -17,26 +17,26 @@ function tally(values) {
 
 /** @param {import("./types.js").Drawn} drawn */
 export function makeUp(drawn) {
-  const { cast, labels, marks } = drawn;
+  const { nodeSet, labels, marks } = drawn;
   const places = [...store.group];
   const mean = (/** @type {ArrayLike<number>} */ values) =>
     figure(places.reduce((sum, place) => sum + values[place], 0) / places.length);
-  const weight = cast.weights ? `, and mean total weight ${mean(cast.weights)}` : "";
+  const weight = nodeSet.weights ? `, and mean total weight ${mean(nodeSet.weights)}` : "";
   const wrong = places.filter((place) => marks[place] & 1).length;
-  const truths = cast.truth ? tally(cast.truth) : [];
+  const truths = nodeSet.truth ? tally(nodeSet.truth) : [];
   return h(
     "div",
     {},
     h(
       "p",
       {},
-      `Mean degree ${mean(cast.degrees)}${weight}.`,
-      cast.truth && ` ${wrong} misclustered.`,
+      `Mean degree ${mean(nodeSet.degrees)}${weight}.`,
+      nodeSet.truth && ` ${wrong} misclustered.`,
     ),
     h("h4", {}, "Found"),
     bars(tally(labels).map(([number, count]) => [communityNamed(drawn, number), count])),
-    cast.truth && h("h4", {}, "True label"),
-    bars(truths.map(([group, count]) => [cast.truthNames[group] ?? "unknown", count])),
+    nodeSet.truth && h("h4", {}, "True label"),
+    bars(truths.map(([group, count]) => [nodeSet.truthNames[group] ?? "unknown", count])),
   );
 }
 

@@ -44,16 +44,16 @@ export function inspector(drawn, focus) {
     "dl",
     {},
     ...fact("Found", communityNamed(drawn, focus.community)),
-    ...(drawn.cast.truth ? fact("True label", truth) : []),
+    ...(drawn.nodeSet.truth ? fact("True label", truth) : []),
     ...fact("Degree", figure(focus.degree)),
-    ...(drawn.cast.weights ? fact("Total weight", figure(focus.weight)) : []),
+    ...(drawn.nodeSet.weights ? fact("Total weight", figure(focus.weight)) : []),
     ...fact("Confidence", confidenceText(), "How firmly it stays when the edges are resampled."),
   );
   /** @type {[Node, number, string][]} */
   const edges = focus.edges.map(([number, count, weight]) => [
     communityNamed(drawn, number),
     weight,
-    drawn.cast.weights ? `${count} (weight ${figure(weight)})` : `${count}`,
+    drawn.nodeSet.weights ? `${count} (weight ${figure(weight)})` : `${count}`,
   ]);
   /** @type {[Node, number, string][]} */
   const centres = focus.centres.map(([n, far]) => [communityNamed(drawn, n), far, figure(far)]);

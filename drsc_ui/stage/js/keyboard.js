@@ -27,20 +27,20 @@ function nextNode(screen, from, [dx, dy]) {
   return best;
 }
 
-/** @param {import("./board.js").Board} board @param {KeyboardEvent} event */
+/** @param {import("./point-canvas.js").PointCanvas} plot @param {KeyboardEvent} event */
 function act({ drawn, viewport, screen }, event) {
   if (!drawn) return false;
-  const [way, here] = [WAYS[event.key], drawn.cast.names.indexOf(store.settings.focus)];
+  const [way, here] = [WAYS[event.key], drawn.nodeSet.names.indexOf(store.settings.focus)];
   if (way && (event.ctrlKey || event.metaKey)) {
     viewport.panBy(-60 * way[0], -60 * way[1]);
   } else if (event.ctrlKey || event.metaKey || event.altKey) {
     return false;
   } else if (way) {
     const lost = !Number.isFinite(screen[2 * here]);
-    const next = lost ? drawn.cast.byDegree[0] : nextNode(screen, here, way);
+    const next = lost ? drawn.nodeSet.byDegree[0] : nextNode(screen, here, way);
     if (next < 0) return true;
     if (event.shiftKey) select([...store.group, ...(lost ? [] : [here]), next]);
-    change({ focus: drawn.cast.names[next] });
+    change({ focus: drawn.nodeSet.names[next] });
     commit(500);
   } else if (event.key === "Enter" && here >= 0) {
     const group = new Set(store.group);
@@ -58,11 +58,11 @@ function act({ drawn, viewport, screen }, event) {
   return true;
 }
 
-/** @param {import("./board.js").Board} board */
-export function followKeyboard(board) {
-  board.canvas.addEventListener("keydown", (event) => {
-    if (!act(board, event)) return;
+/** @param {import("./point-canvas.js").PointCanvas} plot */
+export function followKeyboard(plot) {
+  plot.canvas.addEventListener("keydown", (event) => {
+    if (!act(plot, event)) return;
     event.preventDefault();
-    board.repaint();
+    plot.repaint();
   });
 }

@@ -61,8 +61,8 @@ export function paintNames(tools, { width, height }, screen, names, places, alwa
  * Above the middle of each community, so that colour is never the only cue.
  * @param {Tools} tools @param {import("./types.js").Drawn} drawn @param {Float32Array} screen
  */
-export function paintCommunityNumbers(tools, { labels, cast }, screen) {
-  if (cast.edges && !cast.sides) return; // the drawing has names, and shapes for the communities
+export function paintCommunityNumbers(tools, { labels, nodeSet }, screen) {
+  if (nodeSet.edges && !nodeSet.sides) return; // the drawing has names, and shapes for the communities
   /** @type {number[][][]} */
   const members = [];
   const stride = Math.ceil(labels.length / 2000);

@@ -16,10 +16,10 @@ function entry(content, chosen) {
 }
 
 /** @param {import("./types.js").Drawn} drawn @param {string | undefined} colouring */
-function groupsOf({ cast, picture }, colouring) {
+function groupsOf({ nodeSet, picture }, colouring) {
   if (colouring === "none") return [];
-  if (colouring !== "true" || !cast.truth) return picture.communities;
-  return cast.truthNames.slice(0, 100).map((name, colour) => ({ name, colour }));
+  if (colouring !== "true" || !nodeSet.truth) return picture.communities;
+  return nodeSet.truthNames.slice(0, 100).map((name, colour) => ({ name, colour }));
 }
 
 /** @param {HTMLElement} root */
@@ -29,7 +29,7 @@ export function legend(root) {
   on(["frame", "settings", "stage"], root, () => {
     const { shown, settings } = store;
     if (!shown?.drawn) return;
-    const { cast } = shown.drawn;
+    const { nodeSet } = shown.drawn;
     const groups = groupsOf(shown.drawn, settings.colour);
     const pinned = shown.frame.moved !== undefined;
     const wanted = JSON.stringify([
@@ -47,15 +47,15 @@ export function legend(root) {
       );
     fill(
       list,
-      cast.truth && groups.length > 0 && marked("M-1,-1L1,1M-1,1L1,-1", RED, "Misclustered", 1),
+      nodeSet.truth && groups.length > 0 && marked("M-1,-1L1,1M-1,1L1,-1", RED, "Misclustered", 1),
       pinned && marked(shapeOf(0), "currentColor", "Moved", 2),
-      ...(cast.sides ? ["One side", "The other side"] : []).map((name, side) =>
-        entry([icon(shapeOf(side), { fill: GREY }), name], ({ cast }) =>
-          Array.from(cast.sides ?? [], (one) => one === side),
+      ...(nodeSet.sides ? ["One side", "The other side"] : []).map((name, side) =>
+        entry([icon(shapeOf(side), { fill: GREY }), name], ({ nodeSet }) =>
+          Array.from(nodeSet.sides ?? [], (one) => one === side),
         ),
       ),
       ...groups.map(({ name, colour }) =>
-        entry([swatched(cast, colour, name)], (drawn) =>
+        entry([swatched(nodeSet, colour, name)], (drawn) =>
           Array.from(coloursOf(drawn, store.settings.colour), (one) => one === colour),
         ),
       ),

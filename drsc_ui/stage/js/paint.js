@@ -5,7 +5,7 @@ import { paintCommunityNumbers, paintNames } from "./labels.js";
 import { store } from "./store.js";
 import { colourOf, coloursOf, RED, shapeOf } from "./symbols.js";
 
-/** @typedef {import("./board.js").Board} Board */
+/** @typedef {import("./point-canvas.js").PointCanvas} PointCanvas */
 /** @typedef {import("./types.js").Drawn} Drawn */
 /** @typedef {{pen: CanvasRenderingContext2D, ink: string, paper: string, radius: number}} Tools */
 
@@ -31,9 +31,9 @@ function sprite(colour, shape, pixels) {
   return made;
 }
 
-/** @param {Board} board */
-export function paint(board) {
-  const { canvas, drawn, viewport, screen } = board;
+/** @param {PointCanvas} plot */
+export function paint(plot) {
+  const { canvas, drawn, viewport, screen } = plot;
   const [width, height] = [viewport.width, viewport.height].map((size) =>
     Math.round(size * devicePixelRatio),
   );
@@ -48,7 +48,7 @@ export function paint(board) {
   const radius = Math.min(Math.max(room ** 0.3 / 2, 0.9), 6);
   const tools = { pen, ink: style.color, paper: style.backgroundColor, radius };
 
-  if (drawn.cast.edges) paintEdges(tools, viewport, screen, drawn.cast.edges);
+  if (drawn.nodeSet.edges) paintEdges(tools, viewport, screen, drawn.nodeSet.edges);
   if (drawn.picture.flat?.titles) paintGrid(tools, viewport, drawn.picture.flat.titles);
   const { focus } = drawn.picture;
   const around = focus ? [focus.place, ...focus.neighbours].filter((place) => place >= 0) : [];
@@ -64,14 +64,14 @@ export function paint(board) {
   if (!lit.size && !store.settings.colour) paintCommunityNumbers(tools, drawn, screen);
   const candidates = focus
     ? around
-    : drawn.cast.edges || viewport.zoom > 2
-      ? drawn.cast.byDegree
+    : drawn.nodeSet.edges || viewport.zoom > 2
+      ? drawn.nodeSet.byDegree
       : [];
-  paintNames(tools, viewport, screen, drawn.cast.names, candidates, focus?.place ?? -1);
+  paintNames(tools, viewport, screen, drawn.nodeSet.names, candidates, focus?.place ?? -1);
   pen.setLineDash([5, 4]);
   pen.strokeStyle = tools.ink;
   pen.lineWidth = 1.5;
-  if (board.lasso.length) pen.stroke(new Path2D(`M${board.lasso.join("L")}Z`));
+  if (plot.lasso.length) pen.stroke(new Path2D(`M${plot.lasso.join("L")}Z`));
 }
 
 /**
@@ -82,7 +82,7 @@ export function paint(board) {
  * @param {number} strength
  */
 function paintPoints({ pen, ink, radius }, drawn, screen, places, strength) {
-  const { cast, marks } = drawn;
+  const { nodeSet, marks } = drawn;
   const colours = coloursOf(drawn, store.settings.colour);
   const { confidence, stage, shown } = store;
   const sure = stage?.confidence && confidence?.of === shown ? confidence?.values : undefined;
@@ -91,9 +91,9 @@ function paintPoints({ pen, ink, radius }, drawn, screen, places, strength) {
   const stamps = [];
   pen.globalAlpha = 0.8 * strength;
   for (const place of places) {
-    const [colour, side] = [colours[place], cast.sides?.[place]];
+    const [colour, side] = [colours[place], nodeSet.sides?.[place]];
     const slot = 2 * (colour + 1) + (side ?? 0);
-    stamps[slot] ??= sprite(colourOf(cast, colour), shapeOf(side ?? colour), pixels);
+    stamps[slot] ??= sprite(colourOf(nodeSet, colour), shapeOf(side ?? colour), pixels);
     const size = 3 * radius * (sure ? 0.6 + 1.5 * (1 - sure[place]) : 1);
     const [x, y] = [screen[2 * place], screen[2 * place + 1]];
     pen.drawImage(stamps[slot], x - size / 2, y - size / 2, size, size);

@@ -1,10 +1,10 @@
 // The picture with all that surrounds it.
 
-import { Board } from "./board.js";
 import { counted, figure, h } from "./dom.js";
 import { followKeyboard, KEYS } from "./keyboard.js";
 import { legend } from "./legend.js";
-import { pocketSlider } from "./pocket.js";
+import { phoneSlider } from "./phone-slider.js";
+import { PointCanvas } from "./point-canvas.js";
 import { followPointer } from "./pointer.js";
 import { side } from "./side.js";
 import { emit, on, store } from "./store.js";
@@ -16,7 +16,9 @@ function captionText() {
   const { flat, aside } = drawn.picture;
   const sizes = " The larger a point, the less firmly its node keeps its community.";
   const left = flat && aside ? ` Not drawn: ${counted(aside, "node")} set aside.` : "";
-  return (flat?.caption ?? "") + drawn.cast.caption + left + (store.stage?.confidence ? sizes : "");
+  return (
+    (flat?.caption ?? "") + drawn.nodeSet.caption + left + (store.stage?.confidence ? sizes : "")
+  );
 }
 
 function statusText() {
@@ -34,13 +36,13 @@ function statusText() {
 
 /** @param {HTMLElement} root */
 export function picturePart(root) {
-  const board = new Board(root);
+  const plot = new PointCanvas(root);
   const caption = h("p", { class: "caption" });
   const status = h("div", { class: "status", role: "status" });
   const keys = h("div", { class: "keys" }, KEYS);
-  const sheet = h("div", { class: "sheet" }, board.canvas, followPointer(board), status, keys);
-  followKeyboard(board);
-  const parts = [toolbar(root, board), sheet, pocketSlider(root), legend(root), caption];
+  const sheet = h("div", { class: "sheet" }, plot.canvas, followPointer(plot), status, keys);
+  followKeyboard(plot);
+  const parts = [toolbar(root, plot), sheet, phoneSlider(root), legend(root), caption];
   root.append(h("div", { class: "main" }, ...parts), side(root));
 
   let focused = -1;
@@ -48,16 +50,15 @@ export function picturePart(root) {
     if (status.textContent !== statusText()) status.textContent = statusText();
     if (caption.textContent !== captionText()) caption.textContent = captionText();
     root.classList.toggle("refused", Boolean(store.error));
-    const place = board.drawn?.picture.focus?.place ?? -1;
-    if (place !== focused)
-      board.viewport.reveal(board.screen[2 * place], board.screen[2 * place + 1]);
+    const place = plot.drawn?.picture.focus?.place ?? -1;
+    if (place !== focused) plot.viewport.reveal(plot.screen[2 * place], plot.screen[2 * place + 1]);
     focused = place;
   });
 
   return (/** @type {{view: string, side: boolean, height: number | null}} */ data) => {
     const view = data.view === "network" ? "network" : "embedding";
     store.stage = { root, view, confidence: data.view === "confidence" };
-    board.canvas.setAttribute("aria-label", `The ${view}, with a point for each node. ${KEYS}`);
+    plot.canvas.setAttribute("aria-label", `The ${view}, with a point for each node. ${KEYS}`);
     root.classList.toggle("alone", !data.side);
     root.style.setProperty("--height", data.height ? `${data.height}px` : "");
     emit("stage");

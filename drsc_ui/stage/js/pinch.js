@@ -1,11 +1,11 @@
 // Two fingers on the canvas: the picture zooms with their distance, and stays under them.
 
 /**
- * @param {import("./board.js").Board} board
+ * @param {import("./point-canvas.js").PointCanvas} plot
  * @param {() => void} began Called as the second finger comes down.
  */
-export function followPinch(board, began) {
-  const { canvas } = board;
+export function followPinch(plot, began) {
+  const { canvas } = plot;
   /** @type {{x: number, y: number, apart: number} | null} */
   let last = null;
 
@@ -22,9 +22,9 @@ export function followPinch(board, began) {
       apart: Math.hypot(one.clientX - other.clientX, one.clientY - other.clientY) || 1,
     };
     if (!before || event.type !== "touchmove") return began();
-    board.viewport.panBy(last.x - before.x, last.y - before.y);
-    board.viewport.zoomBy(last.apart / before.apart, last.x, last.y);
-    board.repaint();
+    plot.viewport.panBy(last.x - before.x, last.y - before.y);
+    plot.viewport.zoomBy(last.apart / before.apart, last.x, last.y);
+    plot.repaint();
   }
 
   for (const type of /** @type {const} */ ([

@@ -7,24 +7,24 @@ import { set } from "./settings.js";
 import { select, store } from "./store.js";
 import { communityNamed } from "./symbols.js";
 
-/** @param {import("./board.js").Board} board @returns {HTMLElement} The tooltip. */
-export function followPointer(board) {
-  const { canvas } = board;
+/** @param {import("./point-canvas.js").PointCanvas} plot @returns {HTMLElement} The tooltip. */
+export function followPointer(plot) {
+  const { canvas } = plot;
   const tip = h("div", { class: "tip", role: "tooltip", hidden: true });
   /** @type {{at: number[], moved: boolean, lasso: boolean} | null} */
   let drag = null;
 
   /** @param {PointerEvent} event */
   const nodeUnder = (event) =>
-    board.nodeAt(event.offsetX, event.offsetY, event.pointerType === "touch" ? 22 : 10);
+    plot.nodeAt(event.offsetX, event.offsetY, event.pointerType === "touch" ? 22 : 10);
 
   /** @param {PointerEvent} event */
   function hover(event) {
-    const [place, drawn] = [nodeUnder(event), board.drawn];
+    const [place, drawn] = [nodeUnder(event), plot.drawn];
     tip.hidden = place < 0 || !drawn;
     canvas.classList.toggle("over", !tip.hidden);
     if (tip.hidden || !drawn) return;
-    const { names, degrees, weights, truth, truthNames } = drawn.cast;
+    const { names, degrees, weights, truth, truthNames } = drawn.nodeSet;
     fill(
       tip,
       h("strong", {}, names[place]),
@@ -39,8 +39,8 @@ export function followPointer(board) {
   }
 
   function end() {
-    [drag, board.lasso, tip.hidden] = [null, [], true];
-    board.repaint();
+    [drag, plot.lasso, tip.hidden] = [null, [], true];
+    plot.repaint();
   }
 
   canvas.addEventListener("pointerdown", (event) => {
@@ -54,25 +54,25 @@ export function followPointer(board) {
     if (!drag || !event.isPrimary) return;
     const [x, y] = [event.offsetX - drag.at[0], event.offsetY - drag.at[1]];
     if (Math.hypot(x, y) < 4) return;
-    if (drag.lasso) board.lasso.push(drag.at);
-    else board.viewport.panBy(x, y);
+    if (drag.lasso) plot.lasso.push(drag.at);
+    else plot.viewport.panBy(x, y);
     drag = { ...drag, at: [event.offsetX, event.offsetY], moved: true };
     tip.hidden = true;
-    board.repaint();
+    plot.repaint();
   });
   canvas.addEventListener("pointerup", (event) => {
     if (drag?.moved && drag.lasso) {
-      select(enclosed([...board.lasso, drag.at], board.screen));
+      select(enclosed([...plot.lasso, drag.at], plot.screen));
       if (store.settings.focus) set({ focus: null });
     } else if (drag && !drag.moved) {
-      const name = board.drawn?.cast.names[nodeUnder(event)] ?? null;
+      const name = plot.drawn?.nodeSet.names[nodeUnder(event)] ?? null;
       if (name === null) select([]);
       if (name !== (store.settings.focus ?? null)) set({ focus: name });
     }
     end();
   });
   canvas.addEventListener("pointercancel", end);
-  followPinch(board, end);
+  followPinch(plot, end);
   canvas.addEventListener("pointerleave", () => {
     tip.hidden = true;
   });
@@ -81,8 +81,8 @@ export function followPointer(board) {
     if (!event.ctrlKey && document.activeElement !== canvas) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
-    board.viewport.zoomBy(Math.exp(-pixels / 400), event.offsetX, event.offsetY);
-    board.repaint();
+    plot.viewport.zoomBy(Math.exp(-pixels / 400), event.offsetX, event.offsetY);
+    plot.repaint();
   });
   return tip;
 }

@@ -8,8 +8,8 @@ const MOST_OFFERED = 12;
 
 /** @param {string} typed */
 function matches(typed) {
-  const [cast, wanted] = [store.shown?.drawn?.cast, typed.trim().toLowerCase()];
-  const names = cast?.byDegree.map((place) => cast.names[place]) ?? [];
+  const [nodeSet, wanted] = [store.shown?.drawn?.nodeSet, typed.trim().toLowerCase()];
+  const names = nodeSet?.byDegree.map((place) => nodeSet.names[place]) ?? [];
   const holding = names.filter((name) => name.toLowerCase().includes(wanted));
   const equal = holding.filter((name) => name.toLowerCase() === wanted);
   return [...new Set([...equal.filter((name) => name === typed), ...equal, ...holding])];
@@ -33,7 +33,7 @@ export function searchBox(root) {
   };
   const find = () => {
     // Where only a sample is drawn, the name may be that of a node that the server alone knows.
-    const sampled = store.shown?.drawn?.cast.sampled;
+    const sampled = store.shown?.drawn?.nodeSet.sampled;
     if (box.value && !sampled) box.value = matches(box.value)[0] ?? box.value;
     if (box.value !== (store.settings.focus ?? "")) set({ focus: box.value || null });
   };

@@ -32,7 +32,7 @@ export function shapeOf(index) {
   return SHAPES[Math.max(index, 0) % SHAPES.length];
 }
 
-/** @param {import("./types.js").Cast} cast @param {number} index -1 for none. */
+/** @param {import("./types.js").NodeSet} nodeSet @param {number} index -1 for none. */
 export function colourOf({ palette }, index) {
   return index < 0 ? GREY : palette[index % palette.length];
 }
@@ -44,23 +44,23 @@ export function icon(shape, paint) {
 }
 
 /** On a two-mode network, shape is taken by the sides.
- * @param {import("./types.js").Cast} cast @param {number} index @param {string} name */
-export function swatched(cast, index, name) {
-  const mark = icon(shapeOf(cast.sides ? 0 : index), { fill: colourOf(cast, index) });
+ * @param {import("./types.js").NodeSet} nodeSet @param {number} index @param {string} name */
+export function swatched(nodeSet, index, name) {
+  const mark = icon(shapeOf(nodeSet.sides ? 0 : index), { fill: colourOf(nodeSet, index) });
   return h("span", { class: "named", title: name }, mark, name);
 }
 
 /** A found community's swatch and name.
  * @param {import("./types.js").Drawn} drawn @param {number} number */
-export function communityNamed({ cast, picture }, number) {
+export function communityNamed({ nodeSet, picture }, number) {
   const community = picture.communities.find((one) => one.number === number);
-  return swatched(cast, community?.colour ?? -1, community?.name ?? "Set aside");
+  return swatched(nodeSet, community?.colour ?? -1, community?.name ?? "Set aside");
 }
 
 /** Each node's place in the palette. @param {import("./types.js").Drawn} drawn
  * @param {string | undefined} colouring The URL's `colour`. */
-export function coloursOf({ cast, picture, labels }, colouring) {
-  if (colouring === "true" && cast.truth) return cast.truth;
+export function coloursOf({ nodeSet, picture, labels }, colouring) {
+  if (colouring === "true" && nodeSet.truth) return nodeSet.truth;
   const colours = new Map(picture.communities.map(({ number, colour }) => [number, colour]));
   return Int32Array.from(labels, (n) => (colouring === "none" ? -1 : (colours.get(n) ?? -1)));
 }

@@ -64,8 +64,8 @@ function projectionSwitch(root) {
   return all;
 }
 
-/** @param {HTMLElement} root @param {import("./board.js").Board} board */
-export function toolbar(root, board) {
+/** @param {HTMLElement} root @param {import("./point-canvas.js").PointCanvas} plot */
+export function toolbar(root, plot) {
   const colour = h("select", {
     "aria-label": "Colour",
     title: "What the colours show.",
@@ -78,15 +78,15 @@ export function toolbar(root, board) {
     colour.value ||= "found";
   });
   const lasso = button("Lasso", "Drag around nodes to select them. Shift and drag does too.", () =>
-    lasso.setAttribute("aria-pressed", String(board.canvas.classList.toggle("lasso"))),
+    lasso.setAttribute("aria-pressed", String(plot.canvas.classList.toggle("lasso"))),
   );
   lasso.setAttribute("aria-pressed", "false");
   /** @param {string} sign @param {string} name @param {number} factor 0 resets the view. */
   const zoom = (sign, name, factor) => {
     const act = () => {
-      if (factor) board.viewport.zoomBy(factor);
-      else board.viewport.reset();
-      board.repaint();
+      if (factor) plot.viewport.zoomBy(factor);
+      else plot.viewport.reset();
+      plot.repaint();
     };
     return button(sign, name, act, name);
   };

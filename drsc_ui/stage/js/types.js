@@ -88,8 +88,8 @@
  */
 
 /**
- * @typedef {object} Cast The drawn nodes, unpacked. A node's index here is its "place".
- * @property {string} identity Equal for casts of the same nodes.
+ * @typedef {object} NodeSet The drawn nodes, unpacked. A node's index here is its "place".
+ * @property {string} identity Equal for nodeSets of the same nodes.
  * @property {string[]} names
  * @property {Int32Array} degrees
  * @property {Float64Array | null} weights Each node's total edge weight, on a weighted network.
@@ -113,7 +113,7 @@
 
 /**
  * @typedef {object} Drawn
- * @property {Cast} cast
+ * @property {NodeSet} nodeSet
  * @property {Picture} picture
  * @property {Int8Array} labels
  * @property {Int8Array} marks

@@ -14,10 +14,8 @@ from drsc_ui.url.keys import (
 )
 
 _PAGES = (explore, sensitivity, compare, simulations, theory, learn)
-
-SETTINGS = by_name(
-    *sidebar.NETWORK, *files.KEYS, *sidebar.TUNING, *(key for page in _PAGES for key in page.KEYS)
-)
+_OF_PAGES = (key for page in _PAGES for key in page.KEYS)
+SETTINGS = by_name(*sidebar.NETWORK, *files.KEYS, *sidebar.METHOD_KEYS, *_OF_PAGES)
 MODEL_KEYS = (*MODEL_PARAMETERS, "sizes", "mixing", "theta_values")
 # What speaks of one network's nodes and communities, and so goes when the network does.
 BOUND_KEYS = ("k", "axes", "focus", "pin", "names")

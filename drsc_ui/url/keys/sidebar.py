@@ -51,7 +51,7 @@ NETWORK = (
     ),
 )
 
-TUNING = (
+METHOD_KEYS = (
     replace(METHOD, default="DRSLIM"),
     *PARAMETERS.values(),
     replace(PARAMETERS["tau1"], high=MAX_TAU),

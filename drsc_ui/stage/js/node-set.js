@@ -2,20 +2,21 @@
 
 import { ask, unpacked } from "./server.js";
 
-/** @type {Map<string, Promise<import("./types.js").Cast>>} */
-const casts = new Map();
+/** @type {Map<string, Promise<import("./types.js").NodeSet>>} */
+const nodeSets = new Map();
 
 /** @param {import("./types.js").Scene} scene @param {import("./types.js").View} view */
-export function castOf({ token, network }, view) {
+export function nodeSetOf({ token, network }, view) {
   const key = `${network} ${view}`;
-  for (const other of casts.keys()) if (!other.startsWith(network)) casts.delete(other);
-  const cast = casts.get(key) ?? ask("cast", { token, view }).then((sent) => read(sent, network));
-  casts.set(key, cast);
-  cast.catch(() => casts.delete(key));
-  return cast;
+  for (const other of nodeSets.keys()) if (!other.startsWith(network)) nodeSets.delete(other);
+  const nodeSet =
+    nodeSets.get(key) ?? ask("cast", { token, view }).then((sent) => read(sent, network));
+  nodeSets.set(key, nodeSet);
+  nodeSet.catch(() => nodeSets.delete(key));
+  return nodeSet;
 }
 
-/** @param {any} sent @param {string} network @returns {import("./types.js").Cast} */
+/** @param {any} sent @param {string} network @returns {import("./types.js").NodeSet} */
 function read(sent, network) {
   const degrees = new Int32Array(unpacked(sent.degrees));
   const weights = sent.weights ? new Float64Array(unpacked(sent.weights)) : null;

@@ -14,7 +14,7 @@ from drsc_core.numerics.bipartite import sides_of
 from drsc_core.numerics.eigensolver import Request, Spectrum
 from drsc_core.numerics.kmeans import nearest_centre, rough_centres
 from drsc_core.spectral.components import Core
-from drsc_core.spectral.methods import METHODS
+from drsc_core.spectral.methods import RECIPES
 from drsc_core.spectral.pipeline import Pipeline, solve
 from drsc_core.spectral.regularization import regularize
 from drsc_core.spectral.rows import lengths
@@ -69,7 +69,7 @@ class Splitter:
             algebraic=positive,
             seed=self.seed,
         )
-        found = solve(core, METHODS["DRSC"], scaling, None, request)
+        found = solve(core, RECIPES["DRSC"], scaling, None, request)
         if positive:
             return replace(found, values=np.maximum(found.values, 0))
         return found
@@ -92,7 +92,7 @@ def split(points: np.ndarray, k: int, model: BlockModel, seed: int) -> np.ndarra
     centres = rough_centres(sample, k, starts, np.random.default_rng(seed))
     labels = nearest_centre(points, centres)
     labels = (np.cumsum(np.bincount(labels) > 0) - 1)[labels]
-    return model.settled(labels) if labels.any() else labels
+    return model.roughly_reassigned(labels) if labels.any() else labels
 
 
 def _tempered(network: Network) -> Network:

@@ -5,11 +5,11 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from drsc_ui.stage import scene as stage
+from drsc_ui.stage.scene import Scene
 
 
 @dataclass(frozen=True, eq=False)
-class Scene:
+class Slide:
     """Figures with their captions, a takeaway, and the settings that open it in Explore.
 
     `facts` holds the computed numbers that the takeaway rests on, for the tests to check. With
@@ -20,7 +20,7 @@ class Scene:
     takeaway: str
     settings: dict[str, Any]
     facts: dict[str, float]
-    live: stage.Scene | None = None
+    live: Scene | None = None
 
 
 HEIGHT = 330

@@ -12,7 +12,7 @@ const STILL = matchMedia("(prefers-reduced-motion: reduce)");
 /** @type {Map<string, Viewport>} Zoom outlasts a change of view, but not of network. */
 const viewports = new Map();
 
-export class Board {
+export class PointCanvas {
   canvas = h("canvas", { tabindex: 0, role: "application" });
   viewport = new Viewport();
   /** @type {import("./types.js").Drawn | null} */
@@ -49,7 +49,7 @@ export class Board {
     this.viewport = viewports.get(key) ?? new Viewport();
     viewports.set(key, this.viewport);
     this.#to = { points: drawn.points, box: drawn.picture.flat?.box ?? boxOf(drawn.points) };
-    const glides = before?.cast === drawn.cast && drawn.labels.length <= MOST_GLIDING;
+    const glides = before?.nodeSet === drawn.nodeSet && drawn.labels.length <= MOST_GLIDING;
     this.#from = glides && drawn.picture.flat && !STILL.matches ? this.#now : this.#to;
     this.#started = performance.now();
   }

@@ -7,10 +7,10 @@ import { on, store } from "./store.js";
 const NARROW = matchMedia("(max-width: 767px)");
 
 /** @param {HTMLElement} root */
-export function pocketSlider(root) {
+export function phoneSlider(root) {
   const holder = h("div");
   const which = h("select", { "aria-label": "Setting to move", onchange: build });
-  const pocket = h("div", { class: "pocket" }, which, holder);
+  const row = h("div", { class: "phone-slider" }, which, holder);
   let built = "";
 
   function build() {
@@ -20,7 +20,7 @@ export function pocketSlider(root) {
     const wanted = JSON.stringify([sliders, chosen]);
     if (built === wanted) return;
     built = wanted;
-    pocket.hidden = !chosen;
+    row.hidden = !chosen;
     fill(which, ...sliders.map((slider) => h("option", { value: slider.name }, slider.symbol)));
     holder.replaceChildren();
     if (!chosen) return;
@@ -29,5 +29,5 @@ export function pocketSlider(root) {
   }
 
   on(["scene", "stage", "frame"], root, build);
-  return pocket;
+  return row;
 }

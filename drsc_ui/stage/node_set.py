@@ -22,7 +22,7 @@ def drawn_nodes(network: Network, view: str) -> np.ndarray:
     return nodes.sample(network.n_nodes, graph.MAX_NODES)
 
 
-def cast(network: Network, view: str) -> dict[str, Any]:
+def describe(network: Network, view: str) -> dict[str, Any]:
     drawn, side = drawn_nodes(network, view), sides_of(network.adjacency)
     found: dict[str, Any] = {
         "ids": packed(drawn, "<i4"),

@@ -39,12 +39,11 @@ _COLUMNS: Columns = {
 def show_methods(subject: Subject, k: int) -> None:
     network, seed = subject.network, state.get("seed")
     seconds = sum(costs.run_seconds(network, k, method) for method in METHODS)
+    cost = costs.Cost(seconds, could_stall=True)  # the outside references have no checkpoints
     table = study(
         ("compare", network.digest, k, seed),
         "Running every method",
-        lambda progress: dispatch.call_for(
-            seconds, compare_methods, network, k, seed, progress=progress
-        ),
+        lambda progress: dispatch.run(cost, compare_methods, network, k, seed, progress=progress),
     )
     st.caption(
         "Every method at its defaults. scikit-learn's and networkx's are outside references, and "

@@ -22,7 +22,7 @@ from drsc_ui.shell.output import show_figure
 from drsc_ui.sidebar.method import choose_image_format
 from drsc_ui.url import state
 from drsc_ui.url.keys import SETTINGS
-from drsc_ui.workers import dispatch
+from drsc_ui.workers import costs, dispatch
 
 _HEIGHT = 370
 
@@ -56,8 +56,8 @@ def show_downloads(choice: Choice, run: Run) -> None:
                     st.button(title, disabled=True, help=text.markdown(str(error)))
                     continue
                 contents = partial(
-                    dispatch.by_cost,
-                    seconds,
+                    dispatch.run,
+                    costs.Cost(seconds),
                     clustering_bytes,
                     run.network,
                     run.result,

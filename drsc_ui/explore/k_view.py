@@ -10,7 +10,7 @@ from drsc_core.studies.k_flow import STABLE_FOR, flow, scored_splits
 from drsc_ui.explore.flow_figure import flow_figure
 from drsc_ui.figures import style
 from drsc_ui.figures.spectrum import bars, rank_axis
-from drsc_ui.results import runs
+from drsc_ui.results import jobs, runs
 from drsc_ui.results.choice import Choice
 from drsc_ui.results.runs import Run
 from drsc_ui.shell import text
@@ -65,12 +65,12 @@ def _show_candidates(suggestion: Suggestion, current: int) -> None:
 
 def _show_flow(choice: Choice, run: Run, suggestion: Suggestion) -> None:
     network, suggested = run.network, suggestion.k
-    ks = _window(choice.k, suggested, len(runs.solver(network).core.nodes))
-    seconds = len(ks) * costs.run_seconds(network, ks[-1], "DRSC") / 4
+    ks = _window(choice.k, suggested, len(jobs.solver(network).core.nodes))
+    cost = costs.of_solving(network, len(ks) * costs.run_seconds(network, ks[-1], "DRSC") / 4)
     scored = study(
         ("scored", network.digest, ks),
         "Splitting at each K",
-        lambda progress: dispatch.by_cost(seconds, scored_splits, network, ks, progress=progress),
+        lambda progress: dispatch.run(cost, scored_splits, network, ks, progress=progress),
     )
     clear = max(suggested, _clear_of_noise(suggestion))
     figure = flow_figure(flow(scored, run.colours, choice.k), choice.k, suggested, clear)

@@ -9,7 +9,7 @@ from drsc_ui.figures import graph, style
 from drsc_ui.figures import nodes as marks
 from drsc_ui.figures.style import Trace
 from drsc_ui.learn.slide import HEIGHT, Slide
-from drsc_ui.results import runs
+from drsc_ui.results import jobs, runs
 
 STEPS = ("A", "L₁", "L₂", "Eigenvectors", "Weights", "Row scaling", "k-means")
 
@@ -29,7 +29,7 @@ def club() -> tuple[runs.Run, graph.Drawing]:
 def slide(step: int, node: int) -> Slide:
     run, drawing = club()
     network, row, name = run.network, node - 1, f"Node {node}"
-    solver = runs.solver(network)
+    solver = jobs.solver(network)
     params, scaling = solver.resolve(2)
     spectrum = solver.spectrum(params, scaling)
     first = solver.resolve(2, levels=1)[1]

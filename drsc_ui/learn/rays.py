@@ -11,7 +11,7 @@ from drsc_core.spectral import rows as row_maps
 from drsc_core.spectral.assignment import by_kmeans
 from drsc_ui.figures import style
 from drsc_ui.learn.slide import HEIGHT, Slide
-from drsc_ui.results import runs
+from drsc_ui.results import jobs, runs
 
 TITLES = {"raw": "As they are", "unit": "Scaled to length 1", "ratio": "Second over first"}
 _MAPS = {"raw": row_maps.as_they_are, "unit": row_maps.unit_length, "ratio": row_maps.ratios}
@@ -22,7 +22,7 @@ _OPTIONS: dict[str, Any] = {"tau1": 1000.0, "levels": 1, "k0": 0}
 
 def slide(rows: str) -> Slide:
     subject = runs.simulated(model_from(_MODEL), 0)
-    solver = runs.solver(subject.network)
+    solver = jobs.solver(subject.network)
     spectrum = solver.spectrum(*solver.resolve(2, **_OPTIONS))
     weighted, degrees = spectrum.vectors[:2].T * spectrum.values[:2], solver.core.degrees
     assert subject.network.labels is not None

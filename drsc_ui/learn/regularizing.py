@@ -7,7 +7,7 @@ from drsc_core.metrics import agreement
 from drsc_ui.cache import RUNS
 from drsc_ui.figures import style
 from drsc_ui.learn.slide import HEIGHT, Slide
-from drsc_ui.results import runs
+from drsc_ui.results import jobs, runs
 from drsc_ui.results.choice import Choice
 from drsc_ui.stage.scene import Scene
 from drsc_ui.stage.sliders import Slider
@@ -46,7 +46,7 @@ def slide(share: float) -> Slide:
     choice = live.at({"share": share})
     network, options = choice.subject.network, {} if share == 1 else choice.options
     run, usual = choice.run(), live.choice.run()
-    solver = runs.solver(network)
+    solver = jobs.solver(network)
     vectors = RUNS.get(
         ("mass", share), lambda: solver.spectrum(*solver.resolve(2, **options)).vectors[1:3]
     )

@@ -8,12 +8,12 @@ from drsc_core.spectral.operators import Effort
 from drsc_ui.figures import graph, style
 from drsc_ui.learn.pipeline import club, ring
 from drsc_ui.learn.slide import HEIGHT, Slide
-from drsc_ui.results import runs
+from drsc_ui.results import jobs, runs
 
 
 def _shares(node: int, gamma: float) -> np.ndarray:
     """The node's row of DRSLIM's matrix, as shares of its sum."""
-    solver = runs.solver(runs.dataset("karate").network)
+    solver = jobs.solver(runs.dataset("karate").network)
     _, scaling = solver.resolve(2, method="DRSLIM")
     operator = symmetrized_inverse(solver.core.pieces[0], scaling, gamma, Effort.FULL)
     assert operator.dense is not None

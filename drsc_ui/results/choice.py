@@ -9,9 +9,9 @@ from drsc_core.clustering import Params
 from drsc_core.inference.confidence import node_confidence
 from drsc_core.parallel import Progress
 from drsc_core.spectral.options import TUNING
-from drsc_ui.results import runs
+from drsc_ui.results import jobs, runs
 from drsc_ui.results.runs import Run, Subject
-from drsc_ui.workers import dispatch
+from drsc_ui.workers import costs, dispatch
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Choice:
 
     def params(self, **changes: Any) -> Params:
         """The settings with their defaults resolved. None in `changes` restores a default."""
-        solver = runs.solver(self.subject.network)
+        solver = jobs.solver(self.subject.network)
         return solver.resolve(self.k, method=self.method, **self.options | changes)[0]
 
     def defaults(self) -> Params:
@@ -51,8 +51,10 @@ class Choice:
         return (self.subject.network.digest, self.k, self.method, self.seed, *options)
 
     @property
-    def is_heavy(self) -> bool:
-        return runs.is_heavy(self.subject.network, self.k, self.method, **self.options)
+    def cost(self) -> costs.Cost:
+        network = self.subject.network
+        seconds = costs.run_seconds(network, self.k, self.method, **self.options)
+        return costs.of_solving(network, seconds)
 
     @property
     def confidence_key(self) -> tuple[Any, ...]:
@@ -61,4 +63,5 @@ class Choice:
 
     def confidence(self, progress: Progress | None = None) -> np.ndarray:
         network, result = self.subject.network, self.run().result
-        return dispatch.call(node_confidence, network, result, seed=self.seed, progress=progress)
+        how = {"seed": self.seed, "progress": progress}
+        return dispatch.run(costs.UNKNOWN, node_confidence, network, result, **how)

@@ -1,23 +1,23 @@
 """The jobs that `runs` sends to workers. They stand apart so that a worker need import little."""
 
-from functools import lru_cache
 from typing import Any
 
 from drsc_core.clustering import Clustering
 from drsc_core.inference.solver import Solver
 from drsc_core.network import Network
 from drsc_core.simulation.models import Model
+from drsc_ui.cache import NETWORKS
 
-SPARE = 6  # eigenpairs beyond K: enough to show the spectrum, and to move K0 for free
-
-
-def in_worker(network: Network, k: int, **settings: Any) -> Clustering:
-    return solver_of(network).cluster(k, **settings)
+_SPARE = 6  # eigenpairs beyond K: enough to show the spectrum, and to move K0 for free
 
 
-@lru_cache(maxsize=2)
-def solver_of(network: Network) -> Solver:
-    return Solver(network, spare=SPARE)
+def solver(network: Network) -> Solver:
+    """The server and each worker have their own."""
+    return NETWORKS.get(("solver", network.digest), lambda: Solver(network, spare=_SPARE))
+
+
+def cluster(network: Network, k: int, **settings: Any) -> Clustering:
+    return solver(network).cluster(k, **settings)
 
 
 def draw(model: Model, seed: int) -> Network:

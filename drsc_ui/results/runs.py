@@ -1,6 +1,5 @@
 """Networks and clusterings for the pages, through the cache."""
 
-import threading
 import time
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -11,7 +10,6 @@ import numpy as np
 from drsc_core import metrics
 from drsc_core.clustering import Clustering
 from drsc_core.errors import InputError
-from drsc_core.inference.solver import Solver
 from drsc_core.inference.suggest import Suggestion, suggest_k
 from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.io.datasets.loading import load_dataset
@@ -75,7 +73,7 @@ def model_settings(model: Model) -> dict[str, Any]:
 def simulated(model: Model, seed: int) -> Subject:
     def draw() -> Network:
         seconds = costs.draw_seconds(model.n, check_drawable(model, seed), model.blocks)
-        return dispatch.by_cost(seconds, jobs.draw, model, seed)
+        return dispatch.run(costs.Cost(seconds), jobs.draw, model, seed)
 
     settings = model_settings(model)
     code = f"network = drsc_core.simulate_model({settings}, seed={seed})"
@@ -85,14 +83,10 @@ def simulated(model: Model, seed: int) -> Subject:
     )
 
 
-def solver(network: Network) -> Solver:
-    return NETWORKS.get(("solver", network.digest), lambda: Solver(network, spare=jobs.SPARE))
-
-
 def suggestion(network: Network) -> Suggestion:
-    route = dispatch.call_for if costs.could_stall(network) else dispatch.by_cost
-    seconds = costs.suggestion_seconds(network)
-    return STUDIES.get(("suggestion", network.digest), lambda: route(seconds, suggest_k, network))
+    cost = costs.of_solving(network, costs.suggestion_seconds(network))
+    key = "suggestion", network.digest
+    return STUDIES.get(key, lambda: dispatch.run(cost, suggest_k, network))
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,32 +127,12 @@ class Run:
         return sorted((int(colour), n) for n, colour in enumerate(colours[:-1]) if colour >= 0)
 
 
-def is_heavy(network: Network, k: int, method: str, **options: Any) -> bool:
-    """Whether a run is likely to take too long to follow a drag."""
-    return costs.run_seconds(network, k, method, **options) > costs.HEAVY_SECONDS
-
-
-_SOLVING_HERE = threading.Lock()
-
-
-def _solve(network: Network, k: int, method: str, **settings: Any) -> Clustering:
-    """A light run stays in the server, unless another is using its one interpreter."""
-    seconds = costs.run_seconds(network, k, method, **settings)
-    if seconds <= costs.HEAVY_SECONDS and not costs.could_stall(network):
-        alone = _SOLVING_HERE.acquire(blocking=False)
-        try:
-            if alone or not dispatch.POOL.has_room():
-                return solver(network).cluster(k, method=method, **settings)
-        finally:
-            if alone:
-                _SOLVING_HERE.release()
-    return dispatch.call_for(seconds, jobs.in_worker, network, k, method=method, **settings)
-
-
 def run(network: Network, k: int, method: str, seed: int = 0, **options: Any) -> Run:
     def solved(**given: Any) -> Clustering:
         key = network.digest, k, method, seed, *sorted(given.items())
-        return RUNS.get(key, lambda: _solve(network, k, method, seed=seed, **given))
+        cost = costs.of_solving(network, costs.run_seconds(network, k, method, **given))
+        how = {"method": method, "seed": seed, **given}
+        return RUNS.get(key, lambda: dispatch.run(cost, jobs.cluster, network, k, **how))
 
     options = {name: value for name, value in options.items() if value is not None}
     try:

@@ -12,8 +12,10 @@ from drsc_ui.workers.dispatch import POOL
 @asynccontextmanager
 async def lifespan(app: object) -> AsyncIterator[None]:
     sweeping = asyncio.create_task(keep_sweeping())
-    yield
-    sweeping.cancel()
-    # After a signal uvicorn runs no exit hooks, and loky would warn of its leaked locks.
-    POOL.close()
-    gc.collect()
+    try:
+        yield
+    finally:
+        sweeping.cancel()
+        # Or loky would wait at exit for the running jobs, and warn of its leaked locks.
+        POOL.close()
+        gc.collect()

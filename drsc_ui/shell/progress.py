@@ -97,7 +97,7 @@ def _set_stopped(key: Hashable) -> None:
 def study(key: Hashable, what: str, compute: Callable[[Progress], Result]) -> Result:
     """A long result: from the cache, or computed with a bar. If it was stopped, the page ends.
 
-    `compute` runs in this thread, and hands what is heavy to `workers.call` or `run_tasks`.
+    `compute` runs in this thread, and hands what is heavy to `dispatch.run` or `run_tasks`.
     """
     if (found := STUDIES.peek(key)) is not None:
         return found

@@ -25,7 +25,7 @@ from drsc_ui.sidebar.preview import OPTIONS, show_preview
 from drsc_ui.stage.parts import withdraw_tickets
 from drsc_ui.url import state
 from drsc_ui.url.keys import BOUND_KEYS, SETTINGS
-from drsc_ui.workers import dispatch
+from drsc_ui.workers import costs, dispatch
 
 _METHODS = ("Auto", "DRSC", "DRSCORE", "DRSLIM")
 _POLL_SECONDS = 0.05
@@ -127,10 +127,10 @@ def _read(file: Upload, labels: Upload | None, options: dict[str, Any]) -> Outco
             raise sessions.Gone
 
     def work() -> None:
-        seconds = file.seconds + (labels.seconds if labels else 0)
+        cost = costs.Cost(file.seconds + (labels.seconds if labels else 0))
         try:
             with watched_by(still_wanted):
-                mine.set_result(dispatch.by_cost(seconds, uploads.read, file, labels, options))
+                mine.set_result(dispatch.run(cost, uploads.read, file, labels, options))
         except Exception as error:
             mine.set_exception(error)
 

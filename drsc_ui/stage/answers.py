@@ -17,7 +17,6 @@ from drsc_ui.stage import frames, node_set, traces
 from drsc_ui.stage.scene import Scene
 from drsc_ui.stage.scheduling import FRAME, IDLE
 from drsc_ui.url.keys import SETTINGS
-from drsc_ui.workers import costs
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,7 @@ class Question:
         if "pin" in self.settings:
             with suppress(InputError):
                 choices.append(frames.pinned_choice(self.choice, self.settings["pin"]))
-        return costs.could_stall(self.choice.subject.network) or any(c.is_heavy for c in choices)
+        return not all(choice.cost.is_light for choice in choices)
 
 
 def question_from(scene: Scene, body: dict[str, Any]) -> Question:

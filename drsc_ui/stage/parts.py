@@ -18,6 +18,7 @@ from drsc_ui.stage.scores import scores
 from drsc_ui.url import state
 from drsc_ui.url.keys import SETTINGS
 from drsc_ui.url.keys.kinds import spelled
+from drsc_ui.workers import costs
 
 _TICKETS = "stage tickets"
 
@@ -72,7 +73,7 @@ def show_sliders(scene: Scene, play: str | None = None) -> None:
         "token": _ticket(scene).token,
         "network": network.digest[:16],
         "labelled": network.labels is not None,
-        "heavy": scene.at(chosen).is_heavy,
+        "heavy": scene.at(chosen).cost.seconds > costs.HEAVY_SECONDS,
         "settings": {name: spelled(value) for name, value in chosen.items()},
         "defaults": defaults(scene, chosen),
         "ack": st.session_state.get("stage ack"),

@@ -1,10 +1,12 @@
 """The points of the curve above a slider."""
 
+from dataclasses import replace
+
 from drsc_core import metrics
 from drsc_ui.cache import SCORES
-from drsc_ui.results import jobs, runs
+from drsc_ui.results import jobs
 from drsc_ui.results.choice import Choice
-from drsc_ui.workers import costs, dispatch
+from drsc_ui.workers import dispatch
 
 
 def trace_point(choice: Choice) -> float:
@@ -16,10 +18,8 @@ def trace_point(choice: Choice) -> float:
     def compute() -> float:
         network = choice.subject.network
         how = {"method": choice.method, "seed": choice.seed, **choice.options}
-        if costs.could_stall(network):
-            result = dispatch.call(jobs.in_worker, network, choice.k, **how)
-        else:
-            result = runs.solver(network).cluster(choice.k, **how)
+        cost = replace(choice.cost, gives_way=True)
+        result = dispatch.run(cost, jobs.cluster, network, choice.k, **how)
         if network.labels is None:
             return result.eigengap
         return metrics.misclustered(network.labels, result.labels)

@@ -22,7 +22,7 @@ from drsc_ui.theory import statements
 from drsc_ui.theory.case import Case
 from drsc_ui.theory.figures import growth_figure
 from drsc_ui.url import state
-from drsc_ui.workers import dispatch
+from drsc_ui.workers import costs, dispatch
 
 _BOUND_COLUMNS = {
     "result": ("Result", None, "Its number in the paper."),
@@ -155,7 +155,9 @@ def show_growth(case: Case) -> None:
     def compute(progress: Progress) -> tuple[Forecast, pd.DataFrame]:
         work = partial(growth.measured, case.model, case.seed, **options)
         tables = collect(dispatch.spread(work, sizes), len(sizes), progress)
-        return dispatch.call(growth.forecast, case.model, case.seed, **options), pd.concat(tables)
+        return dispatch.run(
+            costs.UNKNOWN, growth.forecast, case.model, case.seed, **options
+        ), pd.concat(tables)
 
     key = ("growth", case.model, case.seed, *options.items())
     forecast, drawn = study(key, "Drawing the model at several sizes", compute)

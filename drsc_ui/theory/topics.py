@@ -19,7 +19,7 @@ from drsc_ui.sidebar.simulator import use_model
 from drsc_ui.theory.case import Case
 from drsc_ui.theory.figures import distance_curve, error_figure, spectra_figure
 from drsc_ui.theory.ideal import ideal_figures
-from drsc_ui.workers import dispatch
+from drsc_ui.workers import costs, dispatch
 
 # The paper's curve takes every 0.01 from 0 to 50. These are the ones that show its shape.
 _CURVE_TAUS = (0.0, *np.unique(np.geomspace(0.01, 50, 45).round(2)).tolist())
@@ -68,7 +68,9 @@ def show_distance(case: Case) -> None:
     table = study(
         ("distances", case.model, case.seed),
         "Measuring distances",
-        lambda progress: dispatch.call(population.distances, case.sample, pairs, progress=progress),
+        lambda progress: dispatch.run(
+            costs.UNKNOWN, population.distances, case.sample, pairs, progress=progress
+        ),
     )
     grid, curve = table[: len(PAPER_GRID) ** 2], table[len(PAPER_GRID) ** 2 :]
     with st.sidebar:

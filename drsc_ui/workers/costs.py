@@ -4,6 +4,7 @@ They were fitted on the eight datasets and a few denser and larger networks, and
 to a factor of three.
 """
 
+from dataclasses import dataclass
 from typing import Any
 
 from drsc_core.limits import MAX_DENSE_NODES
@@ -15,6 +16,31 @@ HEAVY_SECONDS = 0.5
 # A dense solver takes over where an iteration stalls, and nothing can cancel it. Up to here it ends
 # in about half a second.
 _SAFE_NODES = 1_400
+
+
+@dataclass(frozen=True)
+class Cost:
+    """What a job is expected to take.
+
+    Attributes:
+        could_stall: It may take far longer than `seconds`, with no checkpoint to stop it at.
+        gives_way: It pauses while other work is due, and so is never in that work's way.
+    """
+
+    seconds: float
+    could_stall: bool = False
+    gives_way: bool = False
+
+    @property
+    def is_light(self) -> bool:
+        return self.seconds <= HEAVY_SECONDS and not self.could_stall
+
+
+UNKNOWN = Cost(0, could_stall=True)
+
+
+def of_solving(network: Network, seconds: float) -> Cost:
+    return Cost(seconds, could_stall=network.n_nodes > _SAFE_NODES)
 
 
 def run_seconds(network: Network, k: int, method: str, **options: Any) -> float:
@@ -37,8 +63,3 @@ def suggestion_seconds(network: Network) -> float:
 
 def draw_seconds(nodes: int, edges: float, blocks: int) -> float:
     return 2e-6 * nodes + 5e-7 * edges + 1e-3 * blocks
-
-
-def could_stall(network: Network) -> bool:
-    """Whether a solve that is usually quick could take long, with no checkpoint in it."""
-    return network.n_nodes > _SAFE_NODES

@@ -14,13 +14,13 @@ import loky
 
 from drsc_core.checkpoints import watched_by
 from drsc_core.parallel import batch_size, paced
+from drsc_ui.workers.costs import Cost
 from drsc_ui.workers.pool import LONG_SECONDS, Pool
 from drsc_ui.workers.process import Died, Job, is_inside, wait_for
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
-_LIGHT_SECONDS = 0.1
 _SLOW_TASK_SECONDS = 0.5  # a study of slower tasks stays out of the place for short jobs
 _LOST = (
     "The process that did this computation was ended before it finished, perhaps because the "
@@ -33,34 +33,29 @@ class WorkerLost(Exception):
 
 
 POOL = Pool(width=min(loky.cpu_count(), 8))
+_AT_WORK_HERE = threading.Lock()
 
 
-def call(function: Callable[..., Result], /, *arguments: Any, **options: Any) -> Result:
-    """`function(*arguments, **options)`, in a worker. A lambda or closure will do.
+def run(cost: Cost, function: Callable[..., Result], /, *arguments: Any, **options: Any) -> Result:
+    """`function(*arguments, **options)`, here or in a worker. Only this function decides which.
 
-    An option named `progress` stays here, and is called as the function calls its own. Errors are
-    raised here. A `Network` is sent to each worker once, wherever it stands in the arguments.
+    A light job stays here, unless another is using the server's one interpreter and a worker is
+    free. In a worker, a lambda or closure will do, and errors are raised here. An option named
+    `progress` stays here, and is called as the function calls its own. A `Network` is sent to each
+    worker once, wherever it stands in the arguments.
     """
-    return _call(partial(function, *arguments), options, long=False)
+    if cost.is_light:
+        alone = not cost.gives_way and _AT_WORK_HERE.acquire(blocking=False)
+        try:
+            if alone or cost.gives_way or not POOL.has_room():
+                return function(*arguments, **options)
+        finally:
+            if alone:
+                _AT_WORK_HERE.release()
+    return _in_worker(partial(function, *arguments), options, cost.seconds > LONG_SECONDS)
 
 
-def call_for(
-    seconds: float, function: Callable[..., Result], /, *arguments: Any, **options: Any
-) -> Result:
-    """As `call`, for work of a known cost. If that is high, it keeps out of short work's way."""
-    return _call(partial(function, *arguments), options, long=seconds > LONG_SECONDS)
-
-
-def by_cost(
-    seconds: float, function: Callable[..., Result], /, *arguments: Any, **options: Any
-) -> Result:
-    """As `call_for`, but light work is done here and now."""
-    if seconds <= _LIGHT_SECONDS:
-        return function(*arguments, **options)
-    return call_for(seconds, function, *arguments, **options)
-
-
-def _call(
+def _in_worker(
     function: Callable[..., Result], options: dict[str, Any], long: bool, patient: bool = False
 ) -> Result:
     if is_inside():
@@ -88,16 +83,16 @@ def spread(
         if ended.is_set():
             raise InterruptedError
 
-    def run(batch: Sequence[Task], long: bool) -> tuple[list[Result], float]:
+    def run_batch(batch: Sequence[Task], long: bool) -> tuple[list[Result], float]:
         with watched_by(watcher):
-            return _call(partial(paced, work, batch), {}, long, patient=True)
+            return _in_worker(partial(paced, work, batch), {}, long, patient=True)
 
     try:
         while pending or sent < len(tasks):
             while sent < len(tasks) and len(pending) < (2 if pace else 1) * POOL.width:
                 size = batch_size(pace, len(tasks) - sent) if pace else 1
                 long = pace is not None and pace > _SLOW_TASK_SECONDS
-                pending.append(threads.submit(run, tasks[sent : sent + size], long))
+                pending.append(threads.submit(run_batch, tasks[sent : sent + size], long))
                 sent += size
             wait_for(pending[0])
             results, pace = pending.popleft().result()

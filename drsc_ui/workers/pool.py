@@ -146,9 +146,6 @@ class Pool:
             try:
                 worker = Worker()
                 self._workers.add(worker)
-                # At exit loky waits for running jobs, by a hook that each executor adds. The last
-                # hook runs first, and those of `atexit` come too late.
-                threading._register_atexit(self.close)  # type: ignore[attr-defined]
             except (OSError, RuntimeError) as error:  # no room for a process, or Python is ending
                 raise Died from error
         return worker

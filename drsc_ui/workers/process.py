@@ -27,7 +27,7 @@ import psutil  # loky needs it too, to kill a worker where there is no pgrep
 from drsc_core.checkpoints import checkpoint, watched_by
 from drsc_core.network import Network
 from drsc_core.parallel import Progress, one_by_one, run_by
-from drsc_ui.results import jobs
+from drsc_ui import cache
 
 POLL_SECONDS = 0.03
 _GRACE_SECONDS = 0.5  # to reach a checkpoint, which saves starting another process
@@ -239,7 +239,7 @@ def _held_network(digest: str) -> Network:
 
 def _forget(digest: str) -> None:
     del _held[digest]
-    jobs.solver_of.cache_clear()
+    cache.forget(digest)
     gc.collect()
 
 
@@ -248,6 +248,8 @@ def _serve() -> None:
     while (message := _receive(_line))[0] != "job":
         pass  # a stop that crossed the last job's result
     _, code, networks = message
+    for digest in _held.keys() - networks.keys():
+        cache.forget(digest)
     _held = {digest: _held[digest] if new is None else new for digest, new in networks.items()}
     due = 0.0
 

@@ -6,6 +6,7 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
+from functools import partial
 
 import numpy as np
 import psutil
@@ -18,6 +19,9 @@ from drsc_core.checkpoints import checkpoint, watched_by
 from drsc_core.parallel import run_by
 from drsc_ui.results import runs
 from drsc_ui.workers import dispatch, process
+from drsc_ui.workers.costs import HEAVY_SECONDS, UNKNOWN, Cost, of_solving, run_seconds
+
+call = partial(dispatch.run, UNKNOWN)
 
 
 class Cancelled(BaseException):
@@ -56,7 +60,7 @@ def cancelled(function):
             raise Cancelled
 
     with watched_by(watcher), pytest.raises(Cancelled):
-        dispatch.call(function, progress=lambda pid, _: seen.append(psutil.Process(pid)))
+        call(function, progress=lambda pid, _: seen.append(psutil.Process(pid)))
     return seen[0]
 
 
@@ -72,13 +76,13 @@ def test_results_progress_and_refusals_come_back(dataset):
         return [progress(done, to) for done in range(1, to + 1)] and os.getpid()
 
     seen = []
-    assert dispatch.call(count, 2, progress=lambda *both: seen.append(both)) != os.getpid()
+    assert call(count, 2, progress=lambda *both: seen.append(both)) != os.getpid()
     assert seen == [(1, 2), (2, 2)]
     with pytest.raises(InputError, match="from 2 to 100"):
-        dispatch.call(cluster, dataset("karate"), 1000)
+        call(cluster, dataset("karate"), 1000)
     with pytest.raises(EOFError):  # the job's own, which is not the end of its process
-        dispatch.call(pickle.loads, b"")
-    assert np.array_equal(dispatch.call(np.arange, 400_000), np.arange(400_000))
+        call(pickle.loads, b"")
+    assert np.array_equal(call(np.arange, 400_000), np.arange(400_000))
 
 
 def test_a_network_is_sent_once(dataset, monkeypatch):
@@ -86,7 +90,7 @@ def test_a_network_is_sent_once(dataset, monkeypatch):
     monkeypatch.setattr(
         process, "_send", lambda line, message: [sent.append(message), send(line, message)]
     )
-    assert [dispatch.call(lambda: network.n_edges) for _ in range(3)] == [16_714] * 3
+    assert [call(lambda: network.n_edges) for _ in range(3)] == [16_714] * 3
     assert [message[2][network.digest] for message in sent] == [network, None, None]
     assert max(len(message[1]) for message in sent) < 5_000
 
@@ -94,22 +98,22 @@ def test_a_network_is_sent_once(dataset, monkeypatch):
 def test_a_job_that_reaches_a_checkpoint_stops_and_keeps_its_worker(pool):
     process = cancelled(until_stopped)
     eventually(lambda: not pool._running)
-    assert dispatch.call(os.getpid) == process.pid
+    assert call(os.getpid) == process.pid
 
 
 def test_a_job_inside_lapack_is_killed(pool):
     process = cancelled(in_lapack)
     eventually(lambda: has_ended(process) and not pool._running)
-    assert dispatch.call(abs, -1) == 1
+    assert call(abs, -1) == 1
 
 
 def test_a_killed_worker_gives_a_message_and_the_pool_recovers():
     with pytest.raises(dispatch.WorkerLost, match="ended before it finished"):
-        dispatch.call(until_stopped, progress=lambda pid, _: psutil.Process(pid).kill())
-    idle = psutil.Process(dispatch.call(os.getpid))
+        call(until_stopped, progress=lambda pid, _: psutil.Process(pid).kill())
+    idle = psutil.Process(call(os.getpid))
     idle.kill()
     eventually(lambda: has_ended(idle))
-    assert dispatch.call(os.getpid) != idle.pid
+    assert call(os.getpid) != idle.pid
 
 
 @pytest.mark.parametrize("seconds", [0, 100], ids=["of unknown cost", "known to be long"])
@@ -123,13 +127,13 @@ def test_short_work_passes_long_work_in_a_bounded_pool(pool, monkeypatch, second
 
     def visitor():
         with watched_by(watcher):
-            dispatch.call_for(seconds, until_stopped, progress=lambda *_: None)
+            dispatch.run(Cost(seconds, could_stall=True), until_stopped, progress=lambda *_: None)
 
     with ThreadPoolExecutor(3) as threads:
         try:
             visitors = [threads.submit(visitor) for _ in range(3)]
             eventually(lambda: len(pool._running) + len(pool._waiting) == 3)
-            assert dispatch.call(abs, -1) == 1
+            assert call(abs, -1) == 1
             assert len(pool._workers) <= 2
         finally:
             ended.set()
@@ -141,7 +145,7 @@ def test_a_study_in_the_pool_gives_the_same_table(dataset):
     with run_by(dispatch.spread):
         table = sweep(*arguments)
     assert table.equals(sweep(*arguments, n_jobs=1))
-    assert table.equals(dispatch.call(sweep, *arguments))
+    assert table.equals(call(sweep, *arguments))
 
 
 def test_runs_go_to_workers_by_their_cost(dataset, monkeypatch):
@@ -149,8 +153,9 @@ def test_runs_go_to_workers_by_their_cost(dataset, monkeypatch):
         dataset("polblogs"),
         simulate_model({"n": 3000, "within": 0.02, "between": 0.002}),
     )
-    assert not runs.is_heavy(blogs, 2, "DRSLIM") and runs.is_heavy(blogs, 40, "Auto")
-    assert not runs.is_heavy(large, 3, "DRSC") and runs.is_heavy(large, 3, "DRSLIM", tau2=0)
+    assert run_seconds(blogs, 2, "DRSLIM") < HEAVY_SECONDS < run_seconds(blogs, 40, "Auto")
+    assert run_seconds(large, 3, "DRSC") < HEAVY_SECONDS < run_seconds(large, 3, "DRSLIM", tau2=0)
+    assert of_solving(blogs, 0).is_light and not of_solving(large, 0).is_light
     result = runs.run(large, 3, "DRSC", tau1=2).result
     assert np.array_equal(result.labels, cluster(large, 3, tau1=2).labels)
     monkeypatch.setattr(dispatch, "POOL", None)
@@ -158,15 +163,20 @@ def test_runs_go_to_workers_by_their_cost(dataset, monkeypatch):
 
 
 SERVER = """
-import os, sys, threading
-from drsc_ui.shell import workers
-from ui.test_workers import in_lapack
+import asyncio, os, sys, threading
+from drsc_ui.server.lifespan import lifespan
+from ui.test_workers import call, in_lapack
+
+async def serve():
+    async with lifespan(None):
+        sys.stdin.read()
+        raise KeyboardInterrupt  # as after a second Ctrl+C, when nothing is shut down in order
 
 print("the script ran", flush=True)
 report = {"progress": lambda pid, _: os.write(1, b"%d\\n" % pid)}
 for _ in range(2):
-    threading.Thread(target=workers.call, args=[in_lapack], kwargs=report, daemon=True).start()
-sys.stdin.read()
+    threading.Thread(target=call, args=[in_lapack], kwargs=report, daemon=True).start()
+asyncio.run(serve())
 """
 
 
@@ -188,13 +198,12 @@ def test_workers_end_with_the_server_and_never_run_its_script(tmp_path, ending):
         eventually(lambda: all(map(has_ended, both)))
 
 
-def test_a_light_run_goes_to_a_free_worker_only_while_the_server_is_busy(monkeypatch, dataset):
-    karate, sent, call_for = dataset("karate"), [], dispatch.call_for
-    monkeypatch.setattr(dispatch, "call_for", lambda *a, **k: sent.append(a) or call_for(*a, **k))
+def test_a_light_job_goes_to_a_free_worker_only_while_the_server_is_busy():
+    def stays(cost):
+        return dispatch.run(cost, os.getpid) == os.getpid()
+
     eventually(dispatch.POOL.has_room)
-    runs.run(karate, 2, "DRSC", tau1=1.0625)
-    assert not sent
-    with runs._SOLVING_HERE:
-        found = runs.run(karate, 2, "DRSC", tau1=2.0625).result
-    assert len(sent) == 1
-    assert found.eigengap == pytest.approx(cluster(karate, 2, tau1=2.0625).eigengap)
+    assert stays(Cost(0.1)) and not stays(Cost(9)) and not stays(Cost(0.1, could_stall=True))
+    assert not dispatch.run(Cost(0.1), stays, Cost(0.1))
+    assert dispatch.run(Cost(0.1), stays, Cost(0.1, gives_way=True))
+    assert dispatch.run(Cost(0.1, gives_way=True), stays, Cost(0.1))

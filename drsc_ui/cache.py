@@ -6,11 +6,11 @@ Keys name a network by its digest, so an entry is reached only by someone who ha
 
 import sys
 import threading
-from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
 import numpy as np
+from cachetools import LRUCache
 
 from drsc_core.checkpoints import checkpoint
 
@@ -21,34 +21,27 @@ class Cache:
     """Drops the least recently used entries, and computes a value once however many ask for it."""
 
     def __init__(self, max_bytes: int, max_entries: int) -> None:
-        self._max_bytes, self._max_entries = max_bytes, max_entries
-        self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        # Each entry is charged at least its share, and one that is too large gets the whole cache.
+        least = max_bytes // max_entries
+        self._entries: LRUCache[Hashable, Any] = LRUCache(
+            max_bytes, lambda value: min(max(size_of(value), least), max_bytes)
+        )
         self._pending: dict[Hashable, threading.Event] = {}
-        self._bytes = 0
         self._lock = threading.Lock()
 
     def peek(self, key: Hashable) -> Any:
         """The value, or None if it is not there."""
         with self._lock:
-            if key not in self._entries:
-                return None
-            self._entries.move_to_end(key)
-            return self._entries[key][0]
+            return self._entries.get(key)
 
     def put(self, key: Hashable, value: Any) -> None:
-        size = size_of(value)
         with self._lock:
-            self._bytes += size - self._entries.pop(key, (None, 0))[1]
-            self._entries[key] = value, size
-            while len(self._entries) > 1 and (
-                self._bytes > self._max_bytes or len(self._entries) > self._max_entries
-            ):
-                self._bytes -= self._entries.popitem(last=False)[1][1]
+            self._entries[key] = value
 
     def forget(self, digest: str) -> None:
         with self._lock:
             for key in [key for key in self._entries if _names(key, digest)]:
-                self._bytes -= self._entries.pop(key)[1]
+                del self._entries[key]
 
     def get(self, key: Hashable, compute: Callable[[], Value]) -> Value:
         mine = threading.Event()

@@ -11,16 +11,24 @@ import drsc_core
 ROOT = Path(__file__).parents[1]
 PAGES = ("explore", "sensitivity", "compare", "simulations", "theory", "learn")
 
-# From the top down. Parts on one line may not import each other. The engine's rest is last.
+# From the top down. Parts on one line may not import each other.
 LAYERS = [
     ["app", "pages"],
     ["drsc_ui.cli"],
     [f"drsc_ui.{page}" for page in PAGES],
-    *([f"drsc_ui.{part}"] for part in ("sidebar", "stage", "figures", "shell")),
+    *([f"drsc_ui.{part}"] for part in ("sidebar", "stage", "figures", "shell", "server")),
+    ["drsc_ui.results"],
+    ["drsc_ui.url", "drsc_ui.workers"],
+    ["drsc_ui.cache"],
     ["streamlit", "plotly"],
-    *([f"drsc_core.{part}"] for part in ("estimator", "studies", "io", "detect", "inference")),
-    *([f"drsc_core.{part}"] for part in ("spectral", "simulation", "numerics")),
-    ["drsc_core"],
+    ["drsc_core.estimator", "drsc_core.studies", "drsc_core.theory"],
+    *([f"drsc_core.io.{part}"] for part in ("reading", "writing", "datasets")),
+    *([f"drsc_core.{part}"] for part in ("detect", "inference", "spectral")),
+    ["drsc_core.simulation", "drsc_core.numerics", "drsc_core.parallel"],
+    ["drsc_core.clustering", "drsc_core.metrics"],
+    *([f"drsc_core.{part}"] for part in ("network", "intake", "io.guessing", "io.tables", "io")),
+    *([f"drsc_core.{part}"] for part in ("parameters", "checkpoints", "limits", "wording")),
+    ["drsc_core.errors", "drsc_core.old_paths"],
 ]
 
 
@@ -56,18 +64,17 @@ def place(module):
 
 
 def against_the_order(graph):
-    # The package's own file is its public face, above the whole engine.
-    inner = {name: targets for name, targets in graph.items() if name != "drsc_core"}
     return [
         (name, target)
-        for name, targets in inner.items()
+        for name, targets in graph.items()
         for target in targets
+        if place(name)
         if place(target) not in (None, place(name)) and place(target)[0] >= place(name)[0]
     ]
 
 
 def test_no_import_runs_upward_or_between_pages(graph):
-    assert [name for name in graph if place(name) is None] == ["drsc_ui"]
+    assert sorted(name for name in graph if place(name) is None) == ["drsc_core", "drsc_ui"]
     assert against_the_order(graph) == []
 
 
@@ -91,6 +98,7 @@ def test_no_module_shadows_a_public_name(graph):
         ("drsc_core.spectral.methods", "drsc_core.inference.auto"),
         ("drsc_core.network", "drsc_core.numerics.kmeans"),
         ("drsc_core.io.writing.results", "plotly.graph_objects"),
+        ("drsc_core.io.guessing.header", "drsc_core.io.reading.parsed"),
         ("drsc_ui.compare.comparisons", "drsc_ui.explore.views"),
     ],
 )

@@ -1,1 +1,1 @@
-"""Files in and out. What its folders share is here: bytes, text, and the options of a reading."""
+"""Files in and out. What its folders share is here: bytes, text, cells and options."""

@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from drsc_core.errors import InputError
-from drsc_core.io.tables.cells import PADDING
+from drsc_core.io.cells import PADDING
 from drsc_core.wording import counted, shown
 
 _MARKS = (

@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
+from drsc_core.io.cells import as_number, is_date, is_number, is_unix_time
 from drsc_core.io.guessing import words
-from drsc_core.io.tables.cells import as_number, is_date, is_number, is_unix_time
 
 ALIKE = 0.5  # from this `likeness` on, two columns count as drawn from one set of names
 DOUBT = 0.3  # what each sign against a pair takes off its `likeness`

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from drsc_core.io.cells import is_number
 from drsc_core.io.guessing.words import GROUP, NODE, find, find_ends
-from drsc_core.io.tables.cells import is_number
 
 _MOST_TITLE_ROWS = 12
 

@@ -14,6 +14,7 @@ import pyarrow.compute as pc
 
 from drsc_core.errors import InputError
 from drsc_core.intake.edges import Edges
+from drsc_core.io.cells import is_number
 from drsc_core.io.guessing import file_format, words
 from drsc_core.io.guessing.columns import column_names, likely_ends
 from drsc_core.io.guessing.evidence import ALIKE, likeness
@@ -26,7 +27,6 @@ from drsc_core.io.reading.formats.workbook import read_sheets
 from drsc_core.io.reading.parsed import Parsed
 from drsc_core.io.reading.records import renamed
 from drsc_core.io.source import File, member_names, open_archive, read_file, refusing
-from drsc_core.io.tables.cells import is_number
 from drsc_core.io.tables.table import Table, trimmed, used_columns, with_header
 from drsc_core.io.text import as_utf8
 from drsc_core.limits import check_size

@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from drsc_core.errors import InputError
+from drsc_core.io.cells import PADDING, is_number
 from drsc_core.io.guessing import file_format, words
 from drsc_core.io.guessing.column_choice import column_position
 from drsc_core.io.options import Options
@@ -16,7 +17,6 @@ from drsc_core.io.reading.formats.delimited import read_table
 from drsc_core.io.reading.formats.pajek import read_partition
 from drsc_core.io.reading.parsed import Parsed, numbered
 from drsc_core.io.source import Source, read_file, refusing
-from drsc_core.io.tables.cells import PADDING, is_number
 from drsc_core.io.tables.table import Table, used_columns, with_header
 from drsc_core.io.text import as_utf8, near_duplicate_notes, spelling
 from drsc_core.io.writing.csv_tables import unguard

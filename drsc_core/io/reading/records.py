@@ -11,11 +11,11 @@ import pyarrow.compute as pc
 
 from drsc_core.errors import InputError
 from drsc_core.intake.edges import Edges, direction_notes, missing_weight_notes
+from drsc_core.io.cells import is_number
 from drsc_core.io.guessing import words
 from drsc_core.io.guessing.columns import relation_notes
 from drsc_core.io.options import Options
 from drsc_core.io.reading.parsed import Parsed, weight_notes
-from drsc_core.io.tables.cells import is_number
 from drsc_core.io.tables.numbers import parse_numbers
 from drsc_core.limits import check_size
 from drsc_core.wording import counted, listed, shown

@@ -1,1 +1,1 @@
-"""A table of text, and what its cells stand for. Nothing here knows of networks."""
+"""A table of text: how it is split, and the numbers in it. Nothing here knows of networks."""

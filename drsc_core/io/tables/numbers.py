@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 
 from drsc_core.errors import InputError
-from drsc_core.io.tables.cells import PADDING, readings
+from drsc_core.io.cells import PADDING, readings
 from drsc_core.wording import shown
 
 _BLOCK_CELLS = 1 << 19

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
 from drsc_core.errors import InputError
-from drsc_core.io.tables.cells import PADDING
+from drsc_core.io.cells import PADDING
 from drsc_core.io.tables.table import Table, trimmed
 from drsc_core.limits import MAX_DENSE_NODES, MAX_EDGES, check_dense, check_size
 

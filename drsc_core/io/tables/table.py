@@ -7,7 +7,7 @@ from functools import cached_property
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from drsc_core.io.tables.cells import PADDING
+from drsc_core.io.cells import PADDING
 
 HEAD_ROWS = 60
 

@@ -8,10 +8,10 @@ import numpy as np
 import pyarrow as pa
 
 from drsc_core.errors import InputError
+from drsc_core.io.cells import is_decimal_fraction, is_number
 from drsc_core.io.guessing import words
 from drsc_core.io.guessing.matrix_or_edges import names_come_last
 from drsc_core.io.reading.parsed import Parsed, check_cells, not_square, numbered, two_mode_matrix
-from drsc_core.io.tables.cells import is_decimal_fraction, is_number
 from drsc_core.io.tables.numbers import parse_cells
 from drsc_core.io.tables.table import Table, trimmed, used_columns
 from drsc_core.io.text import spelling

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from drsc_core.errors import InputError
+from drsc_core.io.cells import PADDING, is_number
 from drsc_core.io.guessing import dialect, words
 from drsc_core.io.guessing.titles import count_title_rows, is_data
-from drsc_core.io.tables.cells import PADDING, is_number
 from drsc_core.io.tables.splitting import records, split_rows
 from drsc_core.io.tables.table import HEAD_ROWS, Table, with_header
 from drsc_core.wording import counted, shown

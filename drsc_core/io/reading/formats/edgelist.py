@@ -11,12 +11,12 @@ import pyarrow.compute as pc
 from drsc_core.errors import InputError
 from drsc_core.intake.edges import Edges, direction_notes, missing_weight_notes
 from drsc_core.intake.sides import numbering_notes, two_sides
+from drsc_core.io.cells import PADDING, is_number
 from drsc_core.io.guessing import words
 from drsc_core.io.guessing.column_choice import Layout
 from drsc_core.io.options import Options
 from drsc_core.io.reading.numbering import number_nodes
 from drsc_core.io.reading.parsed import Parsed, weight_notes
-from drsc_core.io.tables.cells import PADDING, is_number
 from drsc_core.io.tables.numbers import parse_numbers
 from drsc_core.io.tables.table import Table
 from drsc_core.limits import check_size

@@ -13,6 +13,7 @@ import pyarrow as pa
 
 from drsc_core.errors import InputError
 from drsc_core.intake.edges import Edges
+from drsc_core.io.cells import PADDING, is_decimal_fraction, is_number
 from drsc_core.io.guessing import words
 from drsc_core.io.guessing.columns import relation_notes
 from drsc_core.io.guessing.evidence import ENOUGH_ROWS
@@ -21,7 +22,6 @@ from drsc_core.io.reading.formats.delimited import NO_ROWS, Lines
 from drsc_core.io.reading.numbering import number_nodes
 from drsc_core.io.reading.parsed import Parsed
 from drsc_core.io.reading.records import Texts, check_attributes
-from drsc_core.io.tables.cells import PADDING, is_decimal_fraction, is_number
 from drsc_core.io.tables.splitting import records
 from drsc_core.io.text import substituted
 from drsc_core.limits import check_size

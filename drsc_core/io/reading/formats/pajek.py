@@ -19,12 +19,12 @@ from scipy import sparse
 from drsc_core.errors import InputError
 from drsc_core.intake.edges import Edges, direction_notes
 from drsc_core.intake.sides import across_sides
+from drsc_core.io.cells import is_number
 from drsc_core.io.guessing.columns import relation_notes
 from drsc_core.io.options import Options
 from drsc_core.io.reading.formats.gml import unescaped
 from drsc_core.io.reading.parsed import Attribute, Parsed, check_cells
 from drsc_core.io.reading.records import Attributes, check_attributes, named, weighted
-from drsc_core.io.tables.cells import is_number
 from drsc_core.io.tables.numbers import parse_cells
 from drsc_core.limits import check_size
 from drsc_core.wording import shown

@@ -1,4 +1,8 @@
-"""The sheets of an xlsx, xls or ods workbook as tables."""
+"""The sheets of an xlsx, xls or ods workbook as tables.
+
+python-calamine reads all three, but it fills in the rectangle around a sheet's cells: an xls file
+of 6 KB with two cells far apart took 1 GB. It also reads an error such as #N/A as an empty cell.
+"""
 
 import datetime
 import io
@@ -9,9 +13,9 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from drsc_core.errors import InputError
+from drsc_core.io.cells import PADDING
 from drsc_core.io.reading.xml_events import refuse_entity, walk
 from drsc_core.io.source import check_bytes, open_archive
-from drsc_core.io.tables.cells import PADDING
 from drsc_core.limits import check_dense
 
 XLSX_ROWS = 1_048_576
@@ -139,7 +143,7 @@ def _xls_sheets(data: bytes, text: _Text) -> list[Sheet]:
 
 
 def _ods_sheets(data: bytes, text: _Text) -> list[Sheet]:
-    """odfpy builds the whole tree, and calamine ends the process on a few cells far apart."""
+    """odfpy would build the whole tree."""
     reader = _Ods(text)
     with open_archive(data, text.max_bytes).open("content.xml") as content:
         walk(content, reader.start, reader.end, reader.characters)

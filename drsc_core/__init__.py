@@ -1,6 +1,9 @@
 """Dual regularized spectral clustering (Qing and Wang) and its relatives.
 
-The names in `__all__` are the public interface. Everything in the submodules is internal.
+Get a network with `read_network`, `load_dataset` or `simulate_model`, split it with `cluster`, and
+save the result with `write_clustering`. `textbook` has the paper's algorithms, to read.
+
+The names in `__all__` are the public interface. Every other submodule is internal.
 """
 
 import lazy_loader

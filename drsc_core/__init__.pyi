@@ -1,5 +1,6 @@
 # The public interface. `__init__.py` reads this list, and loads each name on first use.
 
+from . import textbook as textbook
 from .clustering import Clustering as Clustering
 from .detect import cluster as cluster
 from .errors import InputError as InputError

@@ -1,10 +1,13 @@
 """The chosen method as formulas, with the present values in them."""
 
+import inspect
 import math
+import re
 from collections.abc import Collection, Iterator
 
 import streamlit as st
 
+import drsc_core
 from drsc_core.clustering import Clustering, Params
 from drsc_core.inference.solver import AUTO, METHODS
 from drsc_core.metrics import WEAK_GAP
@@ -51,6 +54,17 @@ def show_formula(choice: Choice, run: Run) -> None:
         "A is the adjacency matrix of the n nodes that are kept, and 𝟏 a column of ones, so A𝟏 "
         "holds the degrees, or the total weights where edges have weights. Values are rounded."
     )
+    if choice.method.lower() in drsc_core.textbook.__all__:
+        st.markdown(f"**{choice.method} in Python,** as the paper has it: `drsc_core.textbook`.")
+        st.code(_source(choice.method.lower()), wrap_lines=True)
+
+
+def _source(name: str) -> str:
+    """The algorithm without its long docstring, and then the steps that it calls."""
+    textbook = drsc_core.textbook  # loaded only now, since it imports scikit-learn
+    main = re.sub(r'(?s) +""".*"""\n', "", inspect.getsource(getattr(textbook, name)))
+    called = dict.fromkeys(re.findall(r"(?:=|return) (\w+)\(.*# step", main))
+    return "\n".join([main, *(inspect.getsource(getattr(textbook, step)) for step in called)])
 
 
 def steps(result: Clustering, given: Collection[str] = ()) -> list[Step]:

@@ -134,7 +134,7 @@ def _left_out():
     every = [cases_of(folder) for folder in RELEASES]
     cases = {kind: [case for one in every for case in one[kind]] for kind in _KINDS}
     setup = " ".join(one["setup"] for one in every)
-    for name in set(drsc_core.__all__) - {"InputError"}:
+    for name in set(drsc_core.__all__) - {"InputError", "textbook"}:
         uses = setup + " ".join(code for code in cases["calls"] if f"{name}(" in code)
         for argument in inspect.signature(getattr(drsc_core, name)).parameters:
             if f"{argument}=" not in uses:

@@ -4,11 +4,13 @@ import contextlib
 import io
 import random
 
+import numpy as np
 import pytest
 import streamlit
 from hypothesis import given
 from hypothesis import strategies as st
 from page_runs import TWO_CLIQUES, query, shown, stage_part, upload, words
+from sklearn.cluster import KMeans
 
 from drsc_core import InputError, cluster, misclustered
 from drsc_core.inference.solver import METHODS
@@ -224,3 +226,11 @@ def test_a_browser_that_lags_behind_its_url_undoes_nothing(app):
     test.selectbox("method").set_value("RSC").run()
     del test.query_params["method"]
     assert test.run().selectbox("method").value == query(test)["method"] == "RSC"
+
+
+@pytest.mark.parametrize("method", ["DRSC", "DRSCORE", "DRSLIM"])
+def test_the_formula_view_shows_source_that_runs(app, dataset, method):
+    network, names = dataset("dolphins"), {"np": np, "KMeans": KMeans, "checked_size": len}
+    exec(app(dataset="dolphins", method=method, view="formula").code[0].value, names)
+    labels = names[method.lower()](network.adjacency.toarray(), 2)
+    assert misclustered(labels, cluster(network, 2, method=method).labels) == 0

@@ -25,6 +25,7 @@ PARTS: dict[str, Callable[[], Iterable[Row]]] = {
     "small": small.against_peers,
     "stages": stages.against_libraries,
     "sweep": small.heat_map,
+    "exponents": small.exponents,
     "large": large.against_peers,
     "real": shapes.on_real_networks,
     "thin": shapes.on_thin_networks,

@@ -159,7 +159,6 @@ def costs() -> Iterator[dict[str, str]]:
         slim, auto, suggestion = times.values()
         yield {
             "Network": name,
-            "DRSLIM, s": f"{slim:.3f}",
             "Auto / DRSLIM": f"{auto / slim:.1f}",
             "suggest_k / DRSLIM": f"{suggestion / slim:.2f}",
         }

@@ -19,8 +19,7 @@ def page() -> str:
     if reasons:
         sys.exit("\n".join(reasons))
     errors, facts = published.recompute_errors(networks), published.recompute_facts(networks)
-    both = pd.concat([errors, facts])
-    causes = both.loc[both["cause"] != "", "cause"].value_counts()
+    causes = errors.loc[errors["cause"] != "", "cause"].value_counts()
     parts = [
         "# The paper's tables, recomputed",
         "`make paper` writes this page, and the Compare page shows the same tables live. A cell is "
@@ -31,7 +30,8 @@ def page() -> str:
     ]
     for name, title in published.TABLES.items():
         parts += [f"## {title}", _table(errors[errors["table"] == name])]
-    return "\n\n".join([*parts, "## The datasets", _table(facts)]) + "\n"
+    parts += ["## The datasets", _table(facts), *filter(None, facts["cause"].unique())]
+    return "\n\n".join(parts) + "\n"
 
 
 if __name__ == "__main__":

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 from statistics import median
 
+import pandas as pd
+
 from benchmarks import peers
 from benchmarks.networks import the_eight
 from benchmarks.timing import Row, seconds, side_by_side
@@ -72,3 +74,12 @@ def heat_map() -> Iterator[Row]:
             "s": f"{time:.2f}",
             "Speed-up": f"{times['144 calls'] / time:.2f}",
         }
+
+
+def exponents() -> Iterator[Row]:
+    """DRSC's total errors on the paper's networks, by α and β"""
+    grid = {"alpha": [0, 0.25, 0.5, 0.75, 1], "beta": [1, 2, 3]}
+    tables = pd.concat(sweep(one, len(one.label_names), grid) for one in the_eight().values())
+    totals = tables.pivot_table("misclustered", "beta", "alpha", "sum")
+    for beta, row in totals.iterrows():
+        yield {"β": beta} | {f"α = {alpha:g}": int(wrong) for alpha, wrong in row.items()}

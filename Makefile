@@ -14,7 +14,7 @@ install = $(VENV_PYTHON) -m pip install --quiet --editable $(1) --constraint req
 	$(VENV_PYTHON) -m pip install --quiet --editable $(1); }
 DECLARED := requirements.txt requirements.lock pyproject.toml drsc_core/__init__.py
 
-.PHONY: run test setup lock lint lint-js bench paper screenshots
+.PHONY: run test setup lock lint lint-js test-js docs bench paper screenshots
 
 run: .venv/.installed  ## Open the dashboard. Pass Streamlit's options in ARGS.
 	$(VENV_PYTHON) -m streamlit run app.py $(ARGS)
@@ -35,8 +35,14 @@ lint: setup  ## Check style and types.
 	$(VENV_PYTHON) -m ruff format --check .
 	$(VENV_PYTHON) -m mypy
 
-lint-js: node_modules/.installed  ## The same for the JavaScript. Only this needs Node.
+lint-js: node_modules/.installed  ## The same for the JavaScript. It needs Node, as test-js does.
 	npm run --silent check
+
+test-js:  ## The JavaScript's unit tests.
+	node --test tests/js/*.test.js
+
+docs: setup  ## Make the Python reference from the docstrings, in build/reference.
+	$(VENV_PYTHON) -m pdoc --docformat google --output-directory build/reference drsc_core
 
 bench: setup  ## Measure speed against the peers. Name the parts to run in ARGS.
 	$(VENV_PYTHON) -m benchmarks $(ARGS)

@@ -25,12 +25,39 @@ def cluster(
     exact: bool = False,
     seed: int = 0,
 ) -> Clustering:
-    """Split a network into `k` communities, or into as many as `suggest_k` gives.
+    """Split a network into communities, by a method of Section 3 of the paper or a relative of one.
 
-    `network` is a `Network` or anything that makes one, such as a graph, and is not changed.
-    An option left as None takes the method's default, and one that does not act on the method is
-    an `InputError`. `taus` sets every level at once, in place of `tau1`, `tau2` and `levels`.
-    `exact` forces a tight solve on a network of over 50,000 nodes.
+    An option left as None takes the method's default. `drsc_core.textbook` has the paper's three
+    methods in a few lines each, and "the three" below means those.
+
+    Args:
+        network: A `Network`, or anything that makes one: a matrix, a graph or a DataFrame.
+        k: The number of communities K, from 2 to 100. None takes the one that `suggest_k` gives.
+        method: The paper's "DRSC", "DRSCORE" or "DRSLIM"; the earlier "RSC", "SCORE", "SCORE+",
+            "SLIM" or "OCCAM"; or our "Auto", which needs no tuning and suits real networks.
+        tau1: The first regularizer τ₁, which is added to every degree. By default it is the mean
+            degree; for DRSCORE the sum of the degrees, and for SCORE+ a tenth of the largest. It
+            acts on the three, RSC and SCORE+.
+        tau2: The three's second regularizer τ₂, which is added to every row sum of the once
+            regularized matrix. By default it is the mean of those sums; for DRSCORE, that over K.
+        k0: How many eigenvectors the three use beyond K. By default 1, and 2 for DRSLIM.
+        gamma: DRSLIM and SLIM discount each step of a walk by e^−γ. By default 0.25.
+        levels: How many times the three regularize (Section 5.4). By default 2.
+        taus: One τ for each level, in place of `tau1`, `tau2` and `levels`.
+        eigenvalue_weights: Whether the three multiply each eigenvector by its eigenvalue, as they
+            do by default.
+        alpha: For DRSC with two levels, α in D^−α L₁^β D^−α (Section 6), from 0 to 1. By default ½.
+        beta: The matrix power β there, a whole number from 1 to 5. By default 1.
+        exact: Solve to full accuracy on a network of over 50,000 nodes too.
+        seed: Fixes every random choice.
+
+    Returns:
+        A `Clustering`. Its `labels` has each node's community, in the order of the network's nodes,
+        and its `notes` say what you should know of the result.
+
+    Raises:
+        InputError: If an option is out of range or does not act on the method, or if `k` is None
+            and the network cannot be told from noise.
 
     >>> from drsc_core import load_dataset, misclustered
     >>> blogs = load_dataset("polblogs")

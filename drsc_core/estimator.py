@@ -19,11 +19,30 @@ class _NotNumbers(InputError, TypeError):
 
 
 class DualRegularizedClustering(ClusterMixin, BaseEstimator):
-    """Cluster the nodes of a precomputed adjacency matrix. The options are those of `cluster`.
+    """`cluster` as a scikit-learn estimator, for a precomputed adjacency matrix.
 
-    `n_clusters` is K, or None for the suggested K. `random_state` is the seed, or a `RandomState`
-    to draw it from. Fitting sets `labels_`, `embedding_`, `eigenvalues_`, and `clustering_` with
-    the rest of the result. With one cluster nothing is solved, and `clustering_` is None.
+    `cluster` says which options act on which method, and gives their defaults.
+
+    Args:
+        n_clusters: The number of communities K, or None for the suggested one.
+        method: A method's name, such as "DRSC", "DRSCORE", "DRSLIM" or "Auto".
+        tau1: The first regularizer τ₁.
+        tau2: The second regularizer τ₂.
+        k0: How many eigenvectors to use beyond K.
+        gamma: The decay of walks γ.
+        levels: How many times to regularize.
+        taus: One τ for each level, in place of `tau1`, `tau2` and `levels`.
+        eigenvalue_weights: Whether to multiply each eigenvector by its eigenvalue.
+        alpha: The scaling exponent α of DRSC's second level.
+        beta: The matrix power β of DRSC's second level.
+        exact: Solve to full accuracy on a large network too.
+        random_state: The seed, or a `RandomState` to draw it from.
+
+    Attributes:
+        labels_: Each node's community, once fitted.
+        embedding_: The points that k-means split.
+        eigenvalues_: The leading eigenvalues.
+        clustering_: The whole `Clustering`. With one cluster nothing is solved, and it is None.
 
     >>> from drsc_core import load_dataset
     >>> model = DualRegularizedClustering(2, method="DRSLIM")
@@ -66,7 +85,15 @@ class DualRegularizedClustering(ClusterMixin, BaseEstimator):
         self.random_state = random_state
 
     def fit(self, X: Any, y: object = None) -> Self:
-        """Cluster the adjacency matrix `X`. `y` is ignored."""
+        """Cluster the nodes of a network.
+
+        Args:
+            X: Its n × n adjacency matrix, dense or sparse.
+            y: Ignored.
+
+        Returns:
+            This estimator.
+        """
         network, options = _as_network(X), self.get_params()
         k, seed = options.pop("n_clusters"), options.pop("random_state")
         if isinstance(seed, np.random.RandomState):

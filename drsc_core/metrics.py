@@ -1,5 +1,7 @@
 """Scores of a partition and of a spectrum."""
 
+from __future__ import annotations  # or help() spells out ArrayLike
+
 from typing import Any
 
 import numpy as np
@@ -13,10 +15,16 @@ WEAK_GAP = 0.1
 
 
 def misclustered(true: ArrayLike | None, found: ArrayLike) -> int:
-    """The number of wrong nodes under the best matching of labels.
+    """Count the nodes in the wrong community, as the paper's tables do (Section 5).
 
-    A node with no true label (-1) is left out. One with a true label and no community (-1)
-    counts as wrong.
+    Found and true communities are first matched as well as they can be.
+
+    Args:
+        true: Each node's true community, from 0. A node with -1 has none, and is left out.
+        found: Each node's found community, from 0. A node with -1 counts as wrong.
+
+    Returns:
+        The number of wrong nodes.
 
     >>> misclustered([0, 0, 1, 1, -1], [1, 1, 0, -1, 0])
     1

@@ -1,5 +1,7 @@
 """`Network`, and the one place where a matrix, a graph or a list of edges becomes one."""
 
+from __future__ import annotations  # or help() spells out ArrayLike
+
 import hashlib
 import sys
 from collections import Counter
@@ -23,9 +25,18 @@ from drsc_core.wording import counted
 class Network:
     """An undirected network with non-negative weights. It never changes.
 
-    The constructor takes a square NumPy or SciPy matrix, a networkx or igraph graph, or a
-    DataFrame that is a labelled matrix or lists edges. It keeps their names, drops loops and
-    folds away direction, with a note for each change. A bare matrix's nodes are numbered from 1.
+    Loops are dropped and direction is folded away, with a note for each change. To read a file,
+    use `read_network`.
+
+    Args:
+        adjacency: A square NumPy or SciPy matrix, a networkx or igraph graph, or a DataFrame that
+            is a labelled matrix or lists edges.
+        nodes: A name for each node. By default a graph's or a DataFrame's own, or numbers from 1.
+        labels: Each node's true community, as a whole number from 0, or -1 for unknown.
+        label_names: A name for each true community.
+        notes: Sentences to keep with the network.
+        description: What the network is.
+        credit: Who collected it.
 
     Attributes:
         adjacency: Symmetric float CSR array with a zero diagonal.
@@ -33,7 +44,6 @@ class Network:
         labels: True communities from 0, with -1 for unknown; or None.
         label_names: The name of each true community.
         notes: A sentence for each thing that was changed on the way in.
-        description, credit: What the network is and who collected it, where that is known.
 
     >>> Network([[0, 1], [0, 0]]).nodes
     ('1', '2')
@@ -82,10 +92,12 @@ class Network:
 
     @property
     def n_nodes(self) -> int:
+        """The number of nodes."""
         return len(self.nodes)
 
     @property
     def n_edges(self) -> int:
+        """The number of pairs of nodes that are joined."""
         return int(self.adjacency.nnz) // 2
 
     @cached_property

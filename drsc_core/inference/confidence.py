@@ -37,16 +37,24 @@ def node_confidence(
     seed: int = 0,
     progress: Callable[[int, int], object] | None = None,
 ) -> np.ndarray:
-    """For each node, a score from 0 to 1 of how firmly it belongs to its community.
+    """Score how firmly each node belongs to its community. This is ours, not the paper's.
 
     Each resample keeps a random half of the edges, and is clustered with `clustering.params`.
     The score is the share of the resamples in which the node keeps its community, times the
     chance that half of its own edges still favour that community. The second factor ranks the
-    many nodes that never move. A node with label -1 scores 0.
+    many nodes that never move. A node that a resample cuts off has not kept its community. A
+    resample that the method refuses is left out, and if all are, every score is 0.
 
-    A node that a resample cuts off has not kept its community. A resample that the method
-    refuses is left out, and if all are, every score is 0. `progress(done, total)` is called after
-    each resample; an exception from it stops the work.
+    Args:
+        network: A `Network`, or anything that makes one: a matrix, a graph or a DataFrame.
+        clustering: What `cluster` gave for that network.
+        resamples: How many to draw. Each costs one run of `cluster`.
+        seed: Fixes the resamples.
+        progress: Called as `progress(done, total)` after each resample. Raise from it to stop.
+
+    Returns:
+        A score from 0 to 1 for each node, and 0 for one with label -1. It ranks the nodes, and is
+        not the probability of being right.
 
     >>> from drsc_core import cluster, load_dataset
     >>> books = load_dataset("polbooks")

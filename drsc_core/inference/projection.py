@@ -20,11 +20,17 @@ KIND = Parameter(
 
 
 def project(clustering: Clustering, *, kind: str | None = None) -> np.ndarray:
-    """An n × 2 array: where to draw each node, and NaN for a node set aside.
+    """Flatten a result's embedding to two dimensions, as the dashboard draws it.
 
-    `kind` is "plane" for the embedding's two principal components, or "map" for a picture that
-    keeps each node beside its nearest neighbours in the embedding. None takes the plane where it
-    is enough. Neither sees a label, true or found.
+    No label is used, true or found.
+
+    Args:
+        clustering: What `cluster` gave.
+        kind: "plane" for the two principal components, or "map" for a picture that keeps each node
+            beside its nearest neighbours. None takes the plane up to K = 3, and the map from there.
+
+    Returns:
+        An n × 2 array with each node's place, and NaN for a node set aside.
 
     >>> from drsc_core import cluster, load_dataset
     >>> project(cluster(load_dataset("football"), 11)).shape

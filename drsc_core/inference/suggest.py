@@ -56,7 +56,16 @@ class Suggestion:
 
 
 def suggest_k(network: Any, *, seed: int = 0) -> Suggestion:
-    """Suggest how many communities a network has. It takes what `cluster` takes.
+    """Suggest how many communities a network has. This is ours, not the paper's.
+
+    Args:
+        network: A `Network`, or anything that makes one: a matrix, a graph or a DataFrame.
+        seed: Fixes every random choice.
+
+    Returns:
+        A `Suggestion`. Its `k` is the main division, or 1 if no communities were found. `finest`
+        counts every group that can be told from noise. `runners_up` has other K worth a look, each
+        with a sentence in `reasons`.
 
     >>> from drsc_core import load_dataset
     >>> suggestion = suggest_k(load_dataset("polblogs"))

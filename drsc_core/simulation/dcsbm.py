@@ -1,5 +1,7 @@
 """The degree-corrected stochastic block model: its population matrix and its sampler."""
 
+from __future__ import annotations  # or help() spells out ArrayLike
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -14,10 +16,19 @@ _ROUNDING = 1e-12
 def simulate_dcsbm(
     mixing: ArrayLike, labels: ArrayLike, theta: ArrayLike, *, seed: int = 0
 ) -> Network:
-    """Draw a network in which i and j are joined with probability θi θj P[gi, gj].
+    """Draw a network from the degree-corrected stochastic block model (Section 2 of the paper).
 
-    `mixing` is the symmetric K × K matrix P, `labels` holds each node's community g from 0, and
-    `theta` each node's θ. Time and memory grow with the edges, not with n².
+    Nodes i and j are joined with probability θi θj P[gi, gj]. Time and memory grow with the edges,
+    not with n².
+
+    Args:
+        mixing: The symmetric K × K matrix P.
+        labels: Each node's community g, from 0.
+        theta: Each node's θ, to which its expected degree is in proportion.
+        seed: Fixes the draw.
+
+    Returns:
+        A `Network` with true `labels`.
 
     >>> simulate_dcsbm([[1, 0], [0, 1]], [0, 0, 0, 1, 1], [1, 1, 1, 1, 1])
     Network(5 nodes, 4 edges)

@@ -147,10 +147,23 @@ def model_from(settings: Mapping[str, Any]) -> Model:
 
 
 def simulate_model(settings: Mapping[str, Any], *, seed: int = 0) -> Network:
-    """Draw the network that the dashboard's simulator draws with these settings.
+    """Draw a network as the dashboard's simulator does: `simulate_dcsbm`, from a few settings.
 
-    The settings are those of `Experiment`. A row of `run_experiment` can be drawn again from
-    its settings and its seed.
+    Args:
+        settings: Any of these. The rest keep their defaults.
+
+            - `n` (400) and `blocks` (3): the numbers of nodes and of communities.
+            - `sizes`: the communities' relative sizes. They are equal by default.
+            - `membership`: "fixed" sizes, the default, or a "random" community for each node.
+            - `within` (0.2) and `between` (0.04): the diagonal of P, and the rest of it.
+            - `mixing`: a full P, in place of those two.
+            - `theta`: "constant", the default; by "community"; "smooth"; or "heavy"-tailed.
+            - `theta_low` (0.4): the lowest θ, where it is not constant.
+            - `theta_values`: each community's θ.
+        seed: Fixes the draw. With a row's seed, this draws a network of `run_experiment` again.
+
+    Returns:
+        A `Network` with true `labels`.
     """
     return model_from(settings).draw(seed)
 

@@ -18,14 +18,14 @@ REPETITIONS = Parameter(
 
 @dataclass(frozen=True, kw_only=True)
 class Experiment:
-    """A block model in which one thing varies.
+    """A block model in which one thing varies, for `run_experiment`.
 
-    Attributes:
-        vary: The name of a simulator setting, or a function from a value to several settings.
+    Args:
+        vary: The name of a setting of `simulate_model`, or a function from a value to several.
         values: The values to try.
-        settings: The simulator settings that stay fixed: n, blocks, within, between, mixing,
-            sizes, membership, theta, theta_low and theta_values.
-        title, label: What the experiment asks, and what the value means.
+        settings: The settings of `simulate_model` that stay fixed.
+        title: What the experiment asks.
+        label: What the value means.
     """
 
     vary: str | Callable[[Any], Mapping[str, Any]]

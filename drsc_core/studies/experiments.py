@@ -1,5 +1,7 @@
 """`run_experiment`: many draws of a model, each clustered by every method."""
 
+from __future__ import annotations  # or help() spells out ArrayLike
+
 import math
 import zlib
 from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
@@ -53,16 +55,25 @@ def run_experiment(
     seed: int = 0,
     n_jobs: int | None = None,
     progress: Progress | None = None,
-) -> "pd.DataFrame":
-    """Draw networks at each value, and cluster every draw with every method.
+) -> pd.DataFrame:
+    """Draw networks from a block model at several values, and cluster each with every method.
 
-    `experiment` is "1a", "1b", "2a" to "2f", "3a", "3b" or an `Experiment`. `methods` lists names,
-    by default the paper's seven, or maps titles to names and to your own functions
-    `(network, k, seed) -> labels`. A function refuses a draw by raising `InputError`.
+    Args:
+        experiment: An `Experiment`, or one of the paper's (Section 5.1): "1a", "1b", "2a" to "2f",
+            "3a" or "3b".
+        methods: Methods' names, by default the paper's seven. Or a mapping from titles to names and
+            to your own functions `(network, k, seed) -> labels`, which may refuse a draw by raising
+            `InputError`.
+        repetitions: How many networks to draw at each value.
+        values: The values to try, in place of the experiment's own.
+        seed: Fixes every draw.
+        n_jobs: How many workers to use. None follows `joblib.parallel_config` or, outside one, uses
+            every core if the run looks long. Results do not depend on it.
+        progress: Called as `progress(done, total)` after each draw. Raise from it to stop.
 
-    The columns are `value`, `method`, `repetition`, `error_rate` (NaN where a method refuses a
-    draw) and the draw's `seed`. `progress(done, total)` is called after each draw; raise from it
-    to stop.
+    Returns:
+        A DataFrame with the columns `value`, `method`, `repetition`, `error_rate` (NaN where a
+        method refuses a draw) and the draw's `seed`.
 
     >>> run_experiment("2c", methods=["DRSC"], values=[5], repetitions=2).error_rate.tolist()
     [0.0, 0.0]
@@ -187,7 +198,7 @@ def labels_by(method: Contender, title: str, solver: Solver, draw: Draw) -> np.n
     return labels
 
 
-def as_table(draws: Iterable[list[dict[str, Any]]]) -> "pd.DataFrame":
+def as_table(draws: Iterable[list[dict[str, Any]]]) -> pd.DataFrame:
     import pandas as pd
 
     return pd.DataFrame([row for rows in draws for row in rows])

@@ -39,13 +39,24 @@ def sweep(
     n_jobs: int | None = None,
     progress: Progress | None = None,
 ) -> "pd.DataFrame":
-    """Run `cluster` at every combination in `grid`, and give a row for each.
+    """Run `cluster` at many settings, as Section 5.3 of the paper does for τ₁ and τ₂.
 
-    `grid` maps options of `cluster` to lists of values, or is a list of such mappings. The
-    columns are the grid's, then `misclustered` and `error_rate` (NaN without true labels),
-    `eigengap`, `agreement` (the share of nodes placed as the method's defaults place them),
-    `modularity` and `notes`. A setting that `cluster` refuses has NaN scores, and the reason in
-    `notes`. `progress(done, total)` is called after each; raise from it to stop.
+    Args:
+        network: A `Network`, or anything that makes one: a matrix, a graph or a DataFrame.
+        k: The number of communities K.
+        grid: Options of `cluster`, each with a list of values, of which every combination is run.
+            Or a list of such mappings.
+        method: A method's name, as for `cluster`.
+        seed: Fixes every random choice.
+        n_jobs: How many workers to use. None follows `joblib.parallel_config` or, outside one, uses
+            every core if the run looks long. Results do not depend on it.
+        progress: Called as `progress(done, total)` after each setting. Raise from it to stop.
+
+    Returns:
+        A DataFrame with a row for each setting. The columns are the grid's, then `misclustered` and
+        `error_rate` (NaN without true labels), `eigengap`, `agreement` (the share of nodes placed
+        as the method's defaults place them), `modularity` and `notes`. A setting that `cluster`
+        refuses has NaN scores, and the reason in `notes`.
 
     >>> from drsc_core import load_dataset
     >>> sweep(load_dataset("dolphins"), 2, {"k0": [1, 2]})[["k0", "misclustered"]]

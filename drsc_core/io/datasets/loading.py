@@ -21,10 +21,17 @@ _Raw = tuple[sparse.csr_array, list[str], list[str]]
 
 
 def load_dataset(name: str) -> Network:
-    """One of karate, dolphins, football, polbooks, ukfaculty, polblogs, simmons and caltech.
+    """One of the paper's eight real networks (Section 5.2), prepared as the paper prepares it.
 
-    ukfaculty, simmons and caltech are downloaded on first use. If that fails, the
-    `InputError` gives the address and the folder to put the file in.
+    Args:
+        name: "karate", "dolphins", "football", "polbooks" or "polblogs", which are bundled; or
+            "ukfaculty", "simmons" or "caltech", which are downloaded on first use.
+
+    Returns:
+        A `Network` with true `labels`.
+
+    Raises:
+        InputError: If a download fails. It gives the address, and the folder to put the file in.
 
     >>> load_dataset("karate")
     Network(34 nodes, 78 edges)

@@ -117,6 +117,9 @@ def read_network(
         weight: The edge attribute or column to use as the weight.
         sheet: The worksheet, or the file in a zip archive, by name or position from 0.
 
+    Returns:
+        A `Network`. Its `notes` say what was guessed, merged or left out.
+
     Raises:
         InputError: For any file that cannot be read, and nothing else does.
 

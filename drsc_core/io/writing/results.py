@@ -1,5 +1,7 @@
 """`write_clustering`: a result as a table, a graph for Gephi, or a record of the settings."""
 
+from __future__ import annotations  # or help() spells out ArrayLike
+
 import contextlib
 import io
 import json
@@ -50,12 +52,16 @@ def write_clustering(
     confidence: ArrayLike | None = None,
     community_names: Mapping[int, str] | None = None,
 ) -> None:
-    """Write a result in the format that the suffix of `path` names.
+    """Write a result to a file. If that fails, a file that was at `path` stays as it was.
 
-    .csv, .tsv and .xlsx have a row for each node; .graphml and .gexf hold the graph with the same
-    values as node attributes; .json records the settings. `confidence` is what `node_confidence`
-    gave, and `community_names` maps some or all of the communities' numbers to names. If writing
-    fails, a file that was at `path` stays as it was.
+    Args:
+        network: The `Network` that was clustered.
+        clustering: What `cluster` gave for it.
+        path: Its suffix names the format. .csv, .tsv and .xlsx have a row for each node; .graphml
+            and .gexf hold the graph, with the same values as node attributes; .json records the
+            settings.
+        confidence: What `node_confidence` gave, to write as a further column.
+        community_names: Names for some or all of the communities, by number.
     """
     suffix = check_output_path(path)
     data = clustering_bytes(

@@ -14,25 +14,20 @@ from benchmarks.timing import Row, seconds
 from drsc_core import Network, cluster, misclustered, suggest_k
 from drsc_core.metrics import error_rate
 
-HELD_OUT = ("carnegie", "cora", "cora-networking", "github", "haverford", "news3")
 _LEIDEN_SEEDS = range(5)
 _SCORES = {"AMI": adjusted_mutual_info_score, "ARI": adjusted_rand_score}
 
 
 def against_leiden() -> Iterator[Row]:
     """With no K beside Leiden, and Auto's error given K, on the networks in DRSC_NETWORKS_DIR"""
-    measured = {}
+    measured = []
     for name in wild_names():
         if (network := wild(name)).labels is not None:
-            k, measured[name] = _measure(network)
-            mark = " *" * (name in HELD_OUT)
-            yield _row(name + mark, f"{true_k(network)}, {k}", [measured[name]])
-    parts = {
-        "Design": [each for name, each in measured.items() if name not in HELD_OUT],
-        "Held out *": [each for name, each in measured.items() if name in HELD_OUT],
-        "All": list(measured.values()),
-    }
-    yield from (_row(title, "", part) for title, part in parts.items() if part)
+            k, scores = _measure(network)
+            measured.append(scores)
+            yield _row(name, f"{true_k(network)}, {k}", [scores])
+    if measured:
+        yield _row("All", "", measured)
 
 
 def with_known_k() -> Iterator[Row]:

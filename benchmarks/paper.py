@@ -25,7 +25,7 @@ def page() -> str:
         "`make paper` writes this page, and the Compare page shows the same tables live. A cell is "
         "our count of misclustered nodes at seed 0, with the paper's beside it where they differ. "
         f"{(errors['cause'] == '').sum()} of the {len(errors)} counts are equal, and the rest are "
-        "within the [tolerance](methods.md#tolerance).",
+        "within the [tolerance](internals/solver.md#tolerance).",
         markdown({"Cells that differ": n, "Cause": cause} for cause, n in causes.items()),
     ]
     for name, title in published.TABLES.items():

@@ -1,4 +1,4 @@
-"""Whether to doubt a split, judged without true labels. docs/stage.md has how well it does."""
+"""Whether to doubt a split, judged without true labels. docs/accuracy.md measures it."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""All 256 published counts, within the tolerance that docs/methods.md explains."""
+"""All 256 published counts, within the tolerance that docs/internals/solver.md explains."""
 
 import pytest
 

@@ -64,18 +64,5 @@ def cluster(
     >>> misclustered(blogs.labels, cluster(blogs, 2, method="DRSLIM").labels)
     59
     """
-    return Solver(as_network(network)).cluster(
-        k,
-        method=method,
-        tau1=tau1,
-        tau2=tau2,
-        k0=k0,
-        gamma=gamma,
-        levels=levels,
-        taus=taus,
-        eigenvalue_weights=eigenvalue_weights,
-        alpha=alpha,
-        beta=beta,
-        exact=exact,
-        seed=seed,
-    )
+    options = {name: value for name, value in locals().items() if name != "network"}
+    return Solver(as_network(network)).cluster(**options)

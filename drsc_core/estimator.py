@@ -1,6 +1,7 @@
 """A scikit-learn estimator over `cluster`."""
 
 from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
 from numbers import Integral
 from typing import Any, Self
 
@@ -18,6 +19,7 @@ class _NotNumbers(InputError, TypeError):
     """scikit-learn's callers expect a `TypeError` for this, and ours an `InputError`."""
 
 
+@dataclass(eq=False, repr=False)
 class DualRegularizedClustering(ClusterMixin, BaseEstimator):
     """`cluster` as a scikit-learn estimator, for a precomputed adjacency matrix.
 
@@ -50,39 +52,21 @@ class DualRegularizedClustering(ClusterMixin, BaseEstimator):
     16
     """
 
-    alpha: float | None = None  # here too, for an estimator pickled before these two existed
+    # The defaults also serve an estimator that was pickled before an option existed.
+    n_clusters: int | None = 2
+    _: KW_ONLY
+    method: str = "DRSC"
+    tau1: float | None = None
+    tau2: float | None = None
+    k0: int | None = None
+    gamma: float | None = None
+    levels: int | None = None
+    taus: Sequence[float] | None = None
+    eigenvalue_weights: bool | None = None
+    alpha: float | None = None
     beta: int | None = None
-
-    def __init__(
-        self,
-        n_clusters: int | None = 2,
-        *,
-        method: str = "DRSC",
-        tau1: float | None = None,
-        tau2: float | None = None,
-        k0: int | None = None,
-        gamma: float | None = None,
-        levels: int | None = None,
-        taus: Sequence[float] | None = None,
-        eigenvalue_weights: bool | None = None,
-        alpha: float | None = None,
-        beta: int | None = None,
-        exact: bool = False,
-        random_state: int | np.random.RandomState | None = 0,
-    ) -> None:
-        self.n_clusters = n_clusters
-        self.method = method
-        self.tau1 = tau1
-        self.tau2 = tau2
-        self.k0 = k0
-        self.gamma = gamma
-        self.levels = levels
-        self.taus = taus
-        self.eigenvalue_weights = eigenvalue_weights
-        self.alpha = alpha
-        self.beta = beta
-        self.exact = exact
-        self.random_state = random_state
+    exact: bool = False
+    random_state: int | np.random.RandomState | None = 0
 
     def fit(self, X: Any, y: object = None) -> Self:
         """Cluster the nodes of a network.

@@ -38,7 +38,7 @@ _COLUMNS: Columns = {
 
 def show_methods(subject: Subject, k: int) -> None:
     network, seed = subject.network, state.get("seed")
-    seconds = sum(costs.run_seconds(network, k, method) for method in METHODS)
+    seconds = sum(costs.of_runs(network, k, method).seconds for method in METHODS)
     cost = costs.Cost(seconds, could_stall=True)  # the outside references have no checkpoints
     table = study(
         ("compare", network.digest, k, seed),

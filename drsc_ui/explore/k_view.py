@@ -66,7 +66,7 @@ def _show_candidates(suggestion: Suggestion, current: int) -> None:
 def _show_flow(choice: Choice, run: Run, suggestion: Suggestion) -> None:
     network, suggested = run.network, suggestion.k
     ks = _window(choice.k, suggested, len(jobs.solver(network).core.nodes))
-    cost = costs.of_solving(network, len(ks) * costs.run_seconds(network, ks[-1], "DRSC") / 4)
+    cost = costs.of_runs(network, ks[-1], "DRSC", len(ks) / 4)
     scored = study(
         ("scored", network.digest, ks),
         "Splitting at each K",

@@ -52,9 +52,7 @@ class Choice:
 
     @property
     def cost(self) -> costs.Cost:
-        network = self.subject.network
-        seconds = costs.run_seconds(network, self.k, self.method, **self.options)
-        return costs.of_solving(network, seconds)
+        return costs.of_runs(self.subject.network, self.k, self.method, **self.options)
 
     @property
     def confidence_key(self) -> tuple[Any, ...]:

@@ -72,8 +72,8 @@ def model_settings(model: Model) -> dict[str, Any]:
 
 def simulated(model: Model, seed: int) -> Subject:
     def draw() -> Network:
-        seconds = costs.draw_seconds(model.n, check_drawable(model, seed), model.blocks)
-        return dispatch.run(costs.Cost(seconds), jobs.draw, model, seed)
+        cost = costs.of_draw(model.n, check_drawable(model, seed), model.blocks)
+        return dispatch.run(cost, jobs.draw, model, seed)
 
     settings = model_settings(model)
     code = f"network = drsc_core.simulate_model({settings}, seed={seed})"
@@ -84,8 +84,7 @@ def simulated(model: Model, seed: int) -> Subject:
 
 
 def suggestion(network: Network) -> Suggestion:
-    cost = costs.of_solving(network, costs.suggestion_seconds(network))
-    key = "suggestion", network.digest
+    key, cost = ("suggestion", network.digest), costs.of_suggestion(network)
     return STUDIES.get(key, lambda: dispatch.run(cost, suggest_k, network))
 
 
@@ -130,7 +129,7 @@ class Run:
 def run(network: Network, k: int, method: str, seed: int = 0, **options: Any) -> Run:
     def solved(**given: Any) -> Clustering:
         key = network.digest, k, method, seed, *sorted(given.items())
-        cost = costs.of_solving(network, costs.run_seconds(network, k, method, **given))
+        cost = costs.of_runs(network, k, method, **given)
         how = {"method": method, "seed": seed, **given}
         return RUNS.get(key, lambda: dispatch.run(cost, jobs.cluster, network, k, **how))
 

@@ -155,9 +155,8 @@ def show_growth(case: Case) -> None:
     def compute(progress: Progress) -> tuple[Forecast, pd.DataFrame]:
         work = partial(growth.measured, case.model, case.seed, **options)
         tables = collect(dispatch.spread(work, sizes), len(sizes), progress)
-        return dispatch.run(
-            costs.UNKNOWN, growth.forecast, case.model, case.seed, **options
-        ), pd.concat(tables)
+        ahead = dispatch.run(costs.UNKNOWN, growth.forecast, case.model, case.seed, **options)
+        return ahead, pd.concat(tables)
 
     key = ("growth", case.model, case.seed, *options.items())
     forecast, drawn = study(key, "Drawing the model at several sizes", compute)

@@ -39,27 +39,23 @@ class Cost:
 UNKNOWN = Cost(0, could_stall=True)
 
 
-def of_solving(network: Network, seconds: float) -> Cost:
-    return Cost(seconds, could_stall=network.n_nodes > _SAFE_NODES)
-
-
-def run_seconds(network: Network, k: int, method: str, **options: Any) -> float:
+def of_runs(network: Network, k: int, method: str, count: float = 1, **options: Any) -> Cost:
     n, edges = network.n_nodes, network.n_edges
     # Each product passes over the edges β times.
     per_vector = 8e-6 * n + 1e-7 * edges * (options.get("beta") or 1)
     sparse = (k + (options.get("k0") or 0) / 2) * per_vector + 2e-4 * k * k
-    if method == "Auto":
-        return 4 * sparse
-    if not PARAMETERS["gamma"].acts_on(method):
-        return sparse
-    dense, series = 6e-11 * n**3, 4e-5 * n + 4e-6 * edges
-    may_diverge = options.get("tau2") == 0 and n <= MAX_DENSE_NODES
-    return sparse + (dense if may_diverge else min(dense, series))
+    seconds = 4 * sparse if method == "Auto" else sparse
+    if PARAMETERS["gamma"].acts_on(method):
+        dense, series = 6e-11 * n**3, 4e-5 * n + 4e-6 * edges
+        may_diverge = options.get("tau2") == 0 and n <= MAX_DENSE_NODES
+        seconds += dense if may_diverge else min(dense, series)
+    return Cost(count * seconds, could_stall=n > _SAFE_NODES)
 
 
-def suggestion_seconds(network: Network) -> float:
-    return 6e-5 * network.n_nodes + 5e-6 * network.n_edges
+def of_suggestion(network: Network) -> Cost:
+    n = network.n_nodes
+    return Cost(6e-5 * n + 5e-6 * network.n_edges, could_stall=n > _SAFE_NODES)
 
 
-def draw_seconds(nodes: int, edges: float, blocks: int) -> float:
-    return 2e-6 * nodes + 5e-7 * edges + 1e-3 * blocks
+def of_draw(nodes: int, edges: float, blocks: int) -> Cost:
+    return Cost(2e-6 * nodes + 5e-7 * edges + 1e-3 * blocks)

@@ -19,7 +19,7 @@ from drsc_core.checkpoints import checkpoint, watched_by
 from drsc_core.parallel import run_by
 from drsc_ui.results import runs
 from drsc_ui.workers import dispatch, process
-from drsc_ui.workers.costs import HEAVY_SECONDS, UNKNOWN, Cost, of_solving, run_seconds
+from drsc_ui.workers.costs import HEAVY_SECONDS, UNKNOWN, Cost, of_runs
 
 call = partial(dispatch.run, UNKNOWN)
 
@@ -153,9 +153,9 @@ def test_runs_go_to_workers_by_their_cost(dataset, monkeypatch):
         dataset("polblogs"),
         simulate_model({"n": 3000, "within": 0.02, "between": 0.002}),
     )
-    assert run_seconds(blogs, 2, "DRSLIM") < HEAVY_SECONDS < run_seconds(blogs, 40, "Auto")
-    assert run_seconds(large, 3, "DRSC") < HEAVY_SECONDS < run_seconds(large, 3, "DRSLIM", tau2=0)
-    assert of_solving(blogs, 0).is_light and not of_solving(large, 0).is_light
+    assert of_runs(blogs, 2, "DRSLIM").is_light and not of_runs(blogs, 40, "Auto").is_light
+    quick, slow = of_runs(large, 3, "DRSC"), of_runs(large, 3, "DRSLIM", tau2=0)
+    assert quick.seconds < HEAVY_SECONDS < slow.seconds and not quick.is_light
     result = runs.run(large, 3, "DRSC", tau1=2).result
     assert np.array_equal(result.labels, cluster(large, 3, tau1=2).labels)
     monkeypatch.setattr(dispatch, "POOL", None)

@@ -10,8 +10,8 @@ from drsc_core.errors import InputError
 from drsc_core.io.cells import is_number
 from drsc_core.io.guessing import columns as rule
 from drsc_core.io.guessing import words
+from drsc_core.io.guessing.evidence import sampled
 from drsc_core.io.guessing.header import has_row_names
-from drsc_core.io.guessing.sampling import sampled
 from drsc_core.io.options import Options
 from drsc_core.io.tables.table import Table, trimmed, used_columns
 from drsc_core.wording import listed, shown

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import pyarrow as pa
 
 from drsc_core.io.cells import as_number, is_date, is_number, is_unix_time
 from drsc_core.io.guessing import words
+from drsc_core.io.tables.table import Table, trimmed
 
 ALIKE = 0.5  # from this `likeness` on, two columns count as drawn from one set of names
 DOUBT = 0.3  # what each sign against a pair takes off its `likeness`
@@ -101,6 +103,25 @@ class Column:
     def is_doubtful(self) -> bool:
         """Whether it may be times or row numbers, though nodes are also numbered that way."""
         return self.is_unix_time or (len(self.cells) >= ENOUGH_ROWS and self.counts_up)
+
+
+def sampled(table: Table, start: int, titles: Sequence[str] = ()) -> list[Column]:
+    """The columns from row `start` on, as the rule for columns judges them."""
+    rows = sample_rows(table.n_rows - start, len(table.columns))
+    return [
+        Column(title, trimmed(_taken(cells, rows + start)).to_pylist(), rows)
+        for title, cells in zip(titles or [""] * len(table.columns), table.columns, strict=True)
+    ]
+
+
+def _taken(cells: pa.ChunkedArray, rows: np.ndarray) -> pa.ChunkedArray:
+    """`cells.take(rows)` for rows in order. Arrow's own would first join all the chunks."""
+    starts = np.cumsum([0, *map(len, cells.chunks)])
+    parts = np.split(rows, np.searchsorted(rows, starts[1:-1]))
+    chunks = zip(cells.chunks, parts, starts, strict=False)
+    return pa.chunked_array(
+        [chunk.take(part - start) for chunk, part, start in chunks], pa.string()
+    )
 
 
 def likeness(first: Column, second: Column) -> float:

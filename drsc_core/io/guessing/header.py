@@ -6,8 +6,7 @@ from collections.abc import Callable, Collection, Sequence
 from drsc_core.io.cells import is_date, is_number
 from drsc_core.io.guessing import words
 from drsc_core.io.guessing.columns import likely_ends
-from drsc_core.io.guessing.evidence import ENOUGH_ROWS
-from drsc_core.io.guessing.sampling import sampled
+from drsc_core.io.guessing.evidence import ENOUGH_ROWS, sampled
 from drsc_core.io.options import Options
 from drsc_core.io.tables.table import Table, used_columns
 from drsc_core.wording import listed

@@ -9,8 +9,7 @@ import numpy as np
 from drsc_core.errors import InputError
 from drsc_core.io.cells import is_decimal_fraction, is_number
 from drsc_core.io.guessing import words
-from drsc_core.io.guessing.evidence import ENOUGH_ROWS, FEW, likeness
-from drsc_core.io.guessing.sampling import sampled
+from drsc_core.io.guessing.evidence import ENOUGH_ROWS, FEW, likeness, sampled
 from drsc_core.io.tables.table import Table, used_columns
 from drsc_core.io.text import spelling
 

@@ -17,9 +17,8 @@ from drsc_core.intake.edges import Edges
 from drsc_core.io.cells import is_number
 from drsc_core.io.guessing import file_format, words
 from drsc_core.io.guessing.columns import column_names, likely_ends
-from drsc_core.io.guessing.evidence import ALIKE, likeness
+from drsc_core.io.guessing.evidence import ALIKE, likeness, sampled
 from drsc_core.io.guessing.matrix_or_edges import is_matrix
-from drsc_core.io.guessing.sampling import sampled
 from drsc_core.io.options import Options
 from drsc_core.io.reading.formats.delimited import read_table
 from drsc_core.io.reading.formats.parquet import read_parquet

@@ -127,18 +127,7 @@ def read_network(
     >>> read_network(io.BytesIO(b"from;to;weight\n007;Ann;0,5\nAnn;NA;2\n")).nodes
     ('007', 'Ann', 'NA')
     """
-    options = Options(
-        labels=labels,
-        label_attribute=label_attribute,
-        format=format,
-        header=header,
-        columns=columns,
-        edge_weights=edge_weights,
-        two_mode=two_mode,
-        repeats=repeats,
-        weight=weight,
-        sheet=sheet,
-    )
+    options = Options(**{name: value for name, value in locals().items() if name != "source"})
     *_, reading = _stages(source, options)
     assert reading.network is not None  # the last stage has it, or an earlier one has raised
     return reading.network

@@ -43,6 +43,7 @@ test-js:  ## The JavaScript's unit tests.
 
 docs: setup  ## Make the Python reference from the docstrings, in build/reference.
 	$(VENV_PYTHON) -m pdoc --docformat google --output-directory build/reference drsc_core
+	@echo "Open build/reference/index.html"
 
 bench: setup  ## Measure speed against the peers. Name the parts to run in ARGS.
 	$(VENV_PYTHON) -m benchmarks $(ARGS)

@@ -8,5 +8,5 @@ import pytest
 
 @pytest.fixture(autouse=True)
 def beside_the_examples(tmp_path, monkeypatch):
-    shutil.copytree(Path(__file__).with_name("examples"), tmp_path, dirs_exist_ok=True)
+    shutil.copytree(Path(__file__).with_name("examples"), tmp_path / "docs" / "examples")
     monkeypatch.chdir(tmp_path)

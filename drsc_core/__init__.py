@@ -13,6 +13,15 @@ from drsc_core.old_paths import keep_loadable
 __version__ = "0.2.0"
 
 # Each name loads on first use, so `cluster` alone never waits for pandas or scikit-learn.
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+_load, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
 
 keep_loadable()
+
+
+def __getattr__(name: str) -> object:
+    try:
+        return _load(name)
+    except AttributeError as error:  # `from … import` would hide one that our own code raised
+        if name in __all__:
+            raise ImportError(f"{name} failed to load: {error}") from error
+        raise

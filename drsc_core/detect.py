@@ -27,8 +27,8 @@ def cluster(
 ) -> Clustering:
     """Split a network into communities, by a method of Section 3 of the paper or a relative of one.
 
-    An option left as None takes the method's default. `drsc_core.textbook` has the paper's three
-    methods in a few lines each, and "the three" below means those.
+    An option left as None takes the method's default. The *dual* methods are DRSC, DRSCORE and
+    DRSLIM, and `drsc_core.textbook` has each in a few lines.
 
     Args:
         network: A `Network`, or anything that makes one: a matrix, a graph or a DataFrame.
@@ -37,15 +37,15 @@ def cluster(
             "SLIM" or "OCCAM"; or our "Auto", which needs no tuning and suits real networks.
         tau1: The first regularizer τ₁, which is added to every degree. By default it is the mean
             degree; for DRSCORE the sum of the degrees, and for SCORE+ a tenth of the largest. It
-            acts on the three, RSC and SCORE+.
-        tau2: The three's second regularizer τ₂, which is added to every row sum of the once
+            acts on the dual methods, RSC and SCORE+.
+        tau2: A dual method's second regularizer τ₂, which is added to every row sum of the once
             regularized matrix. By default it is the mean of those sums; for DRSCORE, that over K.
-        k0: How many eigenvectors the three use beyond K. By default 1, and 2 for DRSLIM.
+        k0: How many eigenvectors a dual method uses beyond K. By default 1, and 2 for DRSLIM.
         gamma: DRSLIM and SLIM discount each step of a walk by e^−γ. By default 0.25.
-        levels: How many times the three regularize (Section 5.4). By default 2.
+        levels: How many times a dual method regularizes (Section 5.4). By default 2.
         taus: One τ for each level, in place of `tau1`, `tau2` and `levels`.
-        eigenvalue_weights: Whether the three multiply each eigenvector by its eigenvalue, as they
-            do by default.
+        eigenvalue_weights: Whether a dual method multiplies each eigenvector by its eigenvalue, as
+            it does by default.
         alpha: For DRSC with two levels, α in D^−α L₁^β D^−α (Section 6), from 0 to 1. By default ½.
         beta: The matrix power β there, a whole number from 1 to 5. By default 1.
         exact: Solve to full accuracy on a network of over 50,000 nodes too.

@@ -21,7 +21,8 @@ Result = TypeVar("Result")
 
 # Called with (done, total) as the work goes on. Raising an exception from it stops the run.
 Progress = Callable[[int, int], object]
-Runner = Callable[[Callable[[Sequence[Any]], list[Any]], Sequence[Any]], Generator[Any, None, None]]
+Work = Callable[[Sequence[Task]], list[Result]]  # from a batch of tasks to their results
+Runner = Callable[[Work[Any, Any], Sequence[Any]], Generator[Any, None, None]]
 
 _WORTH_WORKERS = 1.0  # seconds of work that repay starting processes
 _BATCH_SECONDS = 0.15
@@ -35,9 +36,7 @@ def run_by(runner: Runner) -> AbstractContextManager[None]:
 
 
 def run_tasks(
-    work: Callable[[Sequence[Task]], list[Result]],
-    tasks: Sequence[Task],
-    n_jobs: int | None = None,
+    work: Work[Task, Result], tasks: Sequence[Task], n_jobs: int | None = None
 ) -> Generator[Result, None, None]:
     """Yield a result for each task. `work` does a batch, and must not depend on its bounds.
 
@@ -76,9 +75,7 @@ def _can_travel(work: object) -> bool:
 
 
 def _as_they_finish(
-    work: Callable[[Sequence[Task]], list[Result]],
-    batches: Iterator[Sequence[Task]],
-    n_jobs: int | None,
+    work: Work[Task, Result], batches: Iterator[Sequence[Task]], n_jobs: int | None
 ) -> Iterable[Result]:
     stopped = threading.Event()
     outputs = Parallel(n_jobs, return_as="generator", batch_size=1, max_nbytes=None)(
@@ -95,9 +92,7 @@ def _as_they_finish(
 
 
 def _in_rounds(
-    work: Callable[[Sequence[Task]], list[Result]],
-    batches: Iterator[Sequence[Task]],
-    n_jobs: int | None,
+    work: Work[Task, Result], batches: Iterator[Sequence[Task]], n_jobs: int | None
 ) -> Iterable[Result]:
     """For a backend that returns only lists, as `multiprocessing` does: a few batches at a time."""
     portable = _Portable(work)
@@ -117,9 +112,7 @@ class _Portable:
         return cloudpickle.loads(self._code)(argument)
 
 
-def one_by_one(
-    work: Callable[[Sequence[Task]], list[Result]], tasks: Sequence[Task]
-) -> Generator[Result, None, None]:
+def one_by_one(work: Work[Task, Result], tasks: Sequence[Task]) -> Generator[Result, None, None]:
     """A runner that starts no process."""
     done, pace = 0, float("inf")
     while done < len(tasks):
@@ -129,9 +122,7 @@ def one_by_one(
         yield from results
 
 
-def paced(
-    work: Callable[[Sequence[Task]], list[Result]], batch: Sequence[Task]
-) -> tuple[list[Result], float]:
+def paced(work: Work[Task, Result], batch: Sequence[Task]) -> tuple[list[Result], float]:
     """The batch's results, and the seconds that a task took."""
     started = time.perf_counter()
     return work(batch), (time.perf_counter() - started + 1e-6) / len(batch)

@@ -86,14 +86,7 @@ def by_name(*parameters: Parameter) -> dict[str, Parameter]:
 _MAX_TAU = 1e200
 
 PARAMETERS = by_name(
-    Parameter(
-        "k",
-        "Communities K",
-        "How many communities to look for.",
-        int,
-        low=2,
-        high=100,
-    ),
+    Parameter("k", "Communities K", "How many communities to look for.", int, low=2, high=100),
     Parameter(
         "tau1",
         "First regularizer τ₁",

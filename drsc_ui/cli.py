@@ -20,6 +20,7 @@ from drsc_ui.url.keys.files import READING
 
 _PORT = Parameter("port", "", "The dashboard's port (default: 8501).", int, low=1, high=65_535)
 _OPTIONS = [METHOD, *(parameter for name, parameter in PARAMETERS.items() if name != "k")]
+_CLUSTER = "Cluster the network in a file: by default with DRSC, at the paper's own settings."
 _SIGNS = str.maketrans(
     {"τ": "tau", "γ": "gamma", "α": "alpha", "β": "beta", "λ": "lambda", "−": "-", "≤": "<="}
 )
@@ -82,7 +83,7 @@ def _parser() -> argparse.ArgumentParser:
     _add_file_flags(start)
     _add_address_flags(start, default=argparse.SUPPRESS)  # they may also come before the command
     commands.add_parser("download", help="Get the three datasets that are not bundled.")
-    run = commands.add_parser("cluster", help="Cluster the network in a file.", allow_abbrev=False)
+    run = commands.add_parser("cluster", help=_CLUSTER, description=_CLUSTER, allow_abbrev=False)
     k = PARAMETERS["k"]
     run.add_argument("-k", "--k", type=_flag_type(k), help=f"{k.help} Suggested if left out.")
     run.add_argument(

@@ -38,3 +38,11 @@ def test_every_parameter_is_listed_and_what_comes_back(thing):
 def test_the_choices_are_named():
     assert all(f'"{method}"' in drsc_core.cluster.__doc__ for method in METHODS)
     assert all(f"`{field.name}`" in drsc_core.simulate_model.__doc__ for field in fields(Model))
+
+
+def test_a_slip_in_a_module_is_not_hidden_by_lazy_loading(monkeypatch):
+    monkeypatch.setattr(drsc_core, "_load", lambda name: textbook.misspelt)
+    monkeypatch.delitem(vars(drsc_core), "sweep")
+    with pytest.raises(ImportError, match="misspelt"):
+        from drsc_core import sweep  # noqa: F401
+    assert not hasattr(drsc_core, "no_such_name")

@@ -28,10 +28,13 @@ class Method:
     """A method's stages and defaults.
 
     Attributes:
-        levels, default_tau: How often it regularizes, and by how much.
+        levels: How often it regularizes.
+        default_tau: The rule for τ₁ and τ₂ (`tau1`, `tau2`) where the caller gives none.
+        operator, gamma: The matrix whose eigenvectors it takes, and the default γ of an inverse.
         k0: Extra eigenvectors. With `only_if_weak`, they are used only when the gap is weak.
         weighted, weights: Whether eigenvectors are weighted by default, and by what.
         algebraic: Whether it ranks eigenvalues by signed value rather than by magnitude.
+        row_map, assign: How the eigenvectors' rows become points, and the points communities.
     """
 
     name: str

@@ -1,4 +1,7 @@
-"""Network → operator → leading eigenpairs → weights → row map → assignment → Clustering."""
+"""Network → operator → leading eigenpairs → weights → row map → assignment → Clustering.
+
+These are the steps of Sections 3.2 to 3.4 of the paper. `drsc_core/textbook.py` has them literally.
+"""
 
 from collections.abc import Callable
 from dataclasses import replace

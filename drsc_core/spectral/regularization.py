@@ -1,4 +1,4 @@
-"""Repeated regularization, kept as a diagonal scaling so that no level needs a new matrix."""
+"""Section 3.1's regularization, kept as a diagonal scaling so that no level needs a new matrix."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -28,11 +28,12 @@ class Scaling:
 
 
 def mean_row_sum(sums: np.ndarray, k: int, last: bool) -> float:
+    """DRSC's and DRSLIM's default: for τ₁ the mean degree, and for τ₂ the mean row sum of L₁."""
     return float(sums.mean())
 
 
 def total_then_share(sums: np.ndarray, k: int, last: bool) -> float:
-    """The sum of the matrix; at the last level, that sum over nK."""
+    """DRSCORE's default: for τ₁ the sum of A, and for the last τ the sum of its matrix over nK."""
     return float(sums.mean() / k if last else sums.sum())
 
 

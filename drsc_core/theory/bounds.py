@@ -29,12 +29,7 @@ class Step:
 
 APPLIES = "Applies"
 
-_LATER = (
-    "Eigenvectors ‖V̂ − V‖",
-    "Weighted rows ‖X̂ − X‖",
-    "Scaled rows ‖X̂* − X*‖",
-    "Error rate",
-)
+_LATER = ("Eigenvectors ‖V̂ − V‖", "Weighted rows ‖X̂ − X‖", "Scaled rows ‖X̂* − X*‖", "Error rate")
 
 
 def _steps(method: str, matrix: str, results: tuple[str, ...], first: str, more: str) -> list[Step]:

@@ -42,10 +42,7 @@ def slide(trap: str) -> Slide:
     picture.data = picture.data[:-1]  # no crosses, as on a network without true labels
     return Slide(
         [
-            (
-                picture,
-                "The communities found, with the errors left unmarked.",
-            ),
+            (picture, "The communities found, with the errors left unmarked."),
             (
                 spectrum_figure(run.result, HEIGHT),
                 "The leading eigenvalues. Look for a clear drop after the first K.",

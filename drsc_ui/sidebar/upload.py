@@ -153,11 +153,7 @@ def _adopt(outcome: Outcome, options: dict[str, Any]) -> None:
     """Make a reading the visitor's network, and choose the method and K that it opens with."""
     held, network = sessions.belongings(), outcome.reading.network
     assert network is not None  # there is no error
-    file, labels, last = (
-        held["network_file"],
-        held.get("labels_file"),
-        held.get("uploaded"),
-    )
+    file, labels, last = held["network_file"], held.get("labels_file"), held.get("uploaded")
     if last:
         is_new = last.origin["file"] != outcome.mark and held["adopted_from"] != file.token
     else:

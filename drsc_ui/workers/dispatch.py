@@ -8,18 +8,15 @@ from collections import deque
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 import loky
 
 from drsc_core.checkpoints import watched_by
-from drsc_core.parallel import batch_size, paced
+from drsc_core.parallel import Result, Task, Work, batch_size, paced
 from drsc_ui.workers.costs import Cost
 from drsc_ui.workers.pool import LONG_SECONDS, Pool
 from drsc_ui.workers.process import Died, Job, is_inside, wait_for
-
-Task = TypeVar("Task")
-Result = TypeVar("Result")
 
 _SLOW_TASK_SECONDS = 0.5  # a study of slower tasks stays out of the place for short jobs
 _LOST = (
@@ -71,9 +68,7 @@ def _in_worker(
         raise WorkerLost(_LOST) from error
 
 
-def spread(
-    work: Callable[[Sequence[Task]], list[Result]], tasks: Sequence[Task]
-) -> Generator[Result, None, None]:
+def spread(work: Work[Task, Result], tasks: Sequence[Task]) -> Generator[Result, None, None]:
     """`run_tasks` over the pool. Each batch queues anew, so that visitors' studies take turns."""
     ended = threading.Event()
     pending: deque[Future[tuple[list[Result], float]]] = deque()

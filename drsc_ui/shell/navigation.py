@@ -91,8 +91,9 @@ def link_to(page: str, label: str, settings: Mapping[str, Any]) -> None:
 
 
 def go_to(page: str, settings: Mapping[str, Any]) -> None:
+    """Open a page with these settings and no others. `leaving` is for `history.js`."""
     state.replace(settings)
-    st.switch_page(_script(page), query_params=state.as_query(settings))
+    st.switch_page(_script(page), query_params=state.as_query(settings) | {"leaving": "1"})
 
 
 # Drawn inline, since Streamlit fetches emoji and Material page icons from the web.

@@ -59,7 +59,7 @@ def choose_file() -> Subject:
         st.caption("The previous network stays in place.")
     subject: Subject = held["uploaded"]
     if state.get("file") not in (None, subject.origin["file"]):
-        state.notify("The link was made with a different network, so its numbers will differ.")
+        state.notify(f"These settings were made for a different network than {subject.title}.")
     state.update(file=subject.origin["file"])
     # A link that is followed within the session may stand for the other suggestion.
     origin = subject.origin | {"start_k": state.get("start_k")}

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { change, dropChanges, hold, set } from "../../drsc_ui/stage/js/settings.js";
+import { change, dropChanges, hold, set, tellPage } from "../../drsc_ui/stage/js/settings.js";
 import { store } from "../../drsc_ui/stage/js/store.js";
 import { messages, pageRuns, pass, startAtRest } from "./stage.js";
 
@@ -72,3 +72,10 @@ for (const [why, leave] of Object.entries({
     assert.deepEqual([state(), told()], [[undefined, false], []]);
   });
 }
+
+test("telling the page early is not followed by a second message", async () => {
+  set({ tau1: "1" });
+  tellPage();
+  await pass(5000);
+  assert.deepEqual(told(), ["1"]);
+});

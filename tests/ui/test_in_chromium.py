@@ -84,9 +84,12 @@ def test_a_page_opens_from_its_own_link_on_a_fresh_server(visit, name):
 
 def test_a_cell_of_the_heat_map_opens_in_explore(visit, url):
     page = visit(f"{url}/sensitivity?dataset=football&method=DRSCORE&k0=2")
-    hover = click_point(page, "heat-map", 0, 40)
+    start, hover = page.url, click_point(page, "heat-map", 0, 40)
     assert hover.endswith(f"Misclustered: {metrics(page)[0].split()[0]}")
     assert {"tau1", "tau2", "k0"} <= set(parse_qs(urlparse(page.url).query))
+    page.go_back()
+    settle(page)
+    assert page.url == start and page.title().startswith("Sensitivity")
 
 
 def test_a_point_of_an_experiment_opens_its_draw(visit, url):

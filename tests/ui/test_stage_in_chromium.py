@@ -278,6 +278,7 @@ def test_a_pinch_zooms_about_the_fingers_and_help_opens_by_a_tap(visit, url):
     shared = before.keys() & after.keys()
     old, new = (np.array([one[name] for name in shared]) - (x, y) for one in (before, after))
     assert len(shared) >= 2 and np.median(np.abs(new - 2 * old)) < 25 < np.abs(new - old).max()
+    expect(page.locator(".stage canvas")).to_have_css("touch-action", "none")
     for label, name in {"τ₁": "tau1", "τ₂": "tau2", "K₀": "k0", "γ": "gamma"}.items():
         page.get_by_role("button", name=f"Help on {label}").tap()
         expect(page.get_by_role("note")).to_contain_text(PARAMETERS[name].help)

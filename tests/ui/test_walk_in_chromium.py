@@ -93,7 +93,7 @@ def test_leaving_a_playing_slider_keeps_the_value_it_reached(
     first = drawn_frame(page)["tau1"]
     page.get_by_role("button", name="Play τ").first.click()
     page.wait_for_function(f"document.querySelector('[data-tau1]').dataset.tau1 != '{first}'")
-    page.get_by_text(way_out, exact=True).first.click(delay=300)
+    page.get_by_text(way_out, exact=True).first.click(delay=150)
     settle(page)
     walk.assert_holds_together(page, tmp_path)
     assert key in walk.place(page)[1] and not page.locator(".stage").count()

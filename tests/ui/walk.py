@@ -235,7 +235,7 @@ def assert_numbers_are_the_engines(page, name, query, tmp_path):
     for key, symbol in acting.items():
         box = page.get_by_role("spinbutton", name=symbol).input_value()
         assert float(frame[key]) == pytest.approx(getattr(result.params, key))
-        assert float(box) == pytest.approx(float(frame[key]), rel=1e-3)
+        assert float(box) == pytest.approx(float(frame[key]), rel=1e-3, abs=5e-5)
     assert float(frame["eigengap"]) == pytest.approx(result.eigengap, abs=1e-6)
     quality, gap, verdict = page.locator(".stage-scores .value").all_inner_texts()
     assert gap == f"{result.eigengap:.3f}"

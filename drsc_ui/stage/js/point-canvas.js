@@ -84,6 +84,7 @@ export class PointCanvas {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     Object.assign(this.viewport, { width, height, box: this.#now.box });
     this.screen = this.drawn ? this.viewport.toScreen(this.#now.points) : new Float32Array();
+    this.canvas.classList.toggle("zoomed", this.viewport.zoom > 1); // a finger then pans
     if (width && height) paint(this);
     if (part < 1) this.repaint();
   }

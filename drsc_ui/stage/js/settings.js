@@ -84,6 +84,7 @@ export function commit(pause) {
 
 /** This also makes the page run again, and so issue a new ticket if the server has lost ours. */
 export function tellPage() {
+  clearTimeout(timer); // a second message could cross the visitor's next click, and undo it
   sent = { id: Math.random().toString(36), settings: { ...changes } };
   send(sent);
 }

@@ -43,7 +43,9 @@ export function addSlider(slider, parent) {
     if (!dragging) range.value = String(positionOf(slider, value));
     range.setAttribute("aria-valuetext", figure(value) + (usual ? " (default)" : ""));
     if (document.activeElement !== box) {
-      box.value = idle ? "" : String(usual ? Number(value.toPrecision(4)) : value);
+      box.value = idle
+        ? ""
+        : String(usual ? Number(value.toPrecision(value < 0.01 ? 2 : 4)) : value);
     }
     box.classList.toggle("usual", usual);
     box.title = usual ? "The default. Type an exact value." : "Empty it for the default.";

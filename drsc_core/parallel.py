@@ -50,9 +50,8 @@ def run_tasks(
         return
     pace = float("inf")
     for task in tasks[:2]:  # the first may be slowed by imports
-        started = time.perf_counter()
-        results = work([task])
-        pace = min(pace, time.perf_counter() - started + 1e-6)
+        results, took = paced(work, [task])
+        pace = min(pace, took)
         yield from results
     rest = tasks[2:]
     if not rest:

@@ -49,9 +49,7 @@ class Outcome:
 
 
 def read(file: Upload, labels: Upload | None, options: dict[str, Any]) -> Outcome:
-    from drsc_core.io.reading.networks import (
-        inspect_network,  # only those with a file wait for the readers
-    )
+    from drsc_core.io.reading.networks import inspect_network  # slow, so only on an upload
 
     reading = inspect_network(
         file.opened(), labels=labels and labels.opened(), max_bytes=MAX_UPLOAD_BYTES, **options

@@ -142,9 +142,8 @@ def show_experiment(experiment: Experiment) -> None:
             go_to("Explore", draw_settings(by_value[picked[0]], picked[1]))
 
     def figure(rows: list[Any]) -> go.Figure:
-        return experiment_figure(
-            conclusions.mean_errors(experiments.as_table(rows)), experiment.label
-        )
+        means = conclusions.mean_errors(experiments.as_table(rows))
+        return experiment_figure(means, experiment.label)
 
     open_point(picked_early())
     # A longer run starts with the draws of a shorter one, so one entry serves both.

@@ -17,9 +17,9 @@ from starlette.staticfiles import StaticFiles
 
 from drsc_core.errors import InputError
 from drsc_ui.server.sessions import Gone
-from drsc_ui.stage import scheduling
 from drsc_ui.stage.answers import ANSWERS, question_from
 from drsc_ui.stage.scene import ticket_for
+from drsc_ui.stage.scheduling import Superseded, compute
 from drsc_ui.workers.dispatch import WorkerLost
 
 MAX_REQUEST_BYTES = 32_768
@@ -65,15 +65,13 @@ async def _answer(name: str, request: Request) -> Response:
     lane, answer = ANSWERS[name]
     try:
         asked = question_from(ticket.scene, body)
-        work = scheduling.compute(
-            ticket.visitor, lane, lambda: _reply(answer(asked)), asked.is_heavy
-        )
+        work = compute(ticket.visitor, lane, lambda: _reply(answer(asked)), asked.is_heavy)
         return await _unless_dropped(request, work)
     except Gone:
         return _reply(_UNKNOWN, 410)
     except (InputError, WorkerLost) as error:
         return _reply({"error": str(error)}, 422)
-    except scheduling.Superseded:
+    except Superseded:
         return _reply({"error": "A newer request took this one's place."}, 409)
 
 

@@ -64,9 +64,8 @@ def _kind(file: File, max_bytes: int) -> str | None:
     with suppress(InputError), refusing("text"):
         binary = file_format.binary_format(file.data, max_bytes)
         kind = binary or file_format.text_format(as_utf8(file.data)[0], file.suffix)
-        return (
-            file.suffix if kind == file_format.TABLE and file.suffix in file_format.LISTS else kind
-        )
+        is_list = kind == file_format.TABLE and file.suffix in file_format.LISTS
+        return file.suffix if is_list else kind
     return None
 
 

@@ -57,9 +57,7 @@ def from_file(parsed: Parsed, source: Source, column: str | None, max_bytes: int
 def _from_data(parsed: Parsed, data: bytes, column: str | None, max_bytes: int) -> Labels:
     notes: tuple[str, ...] = ()
     kind = file_format.binary_format(data, max_bytes)
-    guarded = (
-        kind not in file_format.CONTAINERS
-    )  # only our CSV and TSV put an apostrophe before names
+    guarded = kind not in file_format.CONTAINERS  # only our CSV and TSV put an apostrophe first
     if kind in file_format.CONTAINERS:
         tables = list(read_tables(data, str(kind), Options(max_bytes=max_bytes)).values())
     else:

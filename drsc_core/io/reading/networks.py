@@ -34,8 +34,6 @@ from drsc_core.io.tables.table import Table
 from drsc_core.io.text import as_utf8
 from drsc_core.network import Network
 
-__all__ = ["FORMATS", "Reading", "inspect_network", "read_network"]
-
 _READERS = {
     "gml": read_gml,
     "graphml": read_graphml,
@@ -175,11 +173,8 @@ def _file_stages(source: Source, options: Options) -> _Stages:
             reading, options = replace(reading, sheet=file.name), replace(options, sheet=None)
             binary = file_format.binary_format(file.data, options.max_bytes)
         del member
-    if (
-        binary
-        and asked
-        and (asked in _READERS if binary in file_format.CONTAINERS else asked != binary)
-    ):
+    holds_tables = binary in file_format.CONTAINERS
+    if binary and asked and (asked in _READERS if holds_tables else asked != binary):
         title = FORMATS.get(binary, binary)
         raise InputError(f"The file's format is {title}, not {options.format}. Leave format unset.")
     if binary in file_format.CONTAINERS:

@@ -22,6 +22,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from drsc_core import __version__
 from drsc_core.clustering import Clustering
 from drsc_core.errors import InputError
 from drsc_core.io.writing.csv_tables import table_csv
@@ -40,7 +41,6 @@ OUTPUT_FORMATS = {
 FORMAT_VERSION = 1
 
 _XLSX_ROWS, _XLSX_CELL_LENGTH = 1_048_576, 32_767
-_PACKAGES = ("drsc-explorer", "numpy", "scipy", "scikit-learn")
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -241,7 +241,8 @@ def _settings_json(network: Network, clustering: Clustering, names: dict[int, st
     record = {
         "format_version": FORMAT_VERSION,
         "settings": asdict(clustering.params),
-        "versions": {"python": platform.python_version(), **{p: _version(p) for p in _PACKAGES}},
+        "versions": {"python": platform.python_version(), "drsc-explorer": __version__}
+        | {library: metadata.version(library) for library in ("numpy", "scipy", "scikit-learn")},
         "network": {
             "nodes": network.n_nodes,
             "edges": network.n_edges,
@@ -257,13 +258,6 @@ def _settings_json(network: Network, clustering: Clustering, names: dict[int, st
         "notes": clustering.notes,
     }
     return (json.dumps(_plain(record), indent=2, allow_nan=False) + "\n").encode()
-
-
-def _version(package: str) -> str | None:
-    try:
-        return metadata.version(package)
-    except metadata.PackageNotFoundError:  # run from a checkout that is not installed
-        return None
 
 
 def _plain(value: Any) -> Any:

@@ -14,16 +14,10 @@ from drsc_core.errors import InputError
 from drsc_core.limits import MAX_DENSE_NODES
 from drsc_core.numerics.operator import Operator, Product
 from drsc_core.spectral.components import Piece
+from drsc_core.spectral.inverse import walks as routes
 from drsc_core.spectral.inverse.diagonal import is_local
 from drsc_core.spectral.inverse.elimination import Reduction
 from drsc_core.spectral.inverse.hubs import cheapest_plan, product_cost, radius_bound
-from drsc_core.spectral.inverse.walks import (
-    Walks,
-    by_inverse,
-    by_series,
-    by_series_on_core,
-    series_weights,
-)
 from drsc_core.spectral.operators import Effort, precision, scaled_matrix
 from drsc_core.spectral.regularization import Scaling, check_representable
 
@@ -101,7 +95,7 @@ def symmetrized_inverse(
 
 def _cheapest_walks(
     piece: Piece, scale: np.ndarray, gamma: float, effort: Effort
-) -> tuple[Walks, type]:
+) -> tuple[routes.Walks, type]:
     """A dense inverse, which is exact, unless a series is clearly the quicker."""
     top = float(scale.max())
     unit = top * piece.peak * top
@@ -109,13 +103,13 @@ def _cheapest_walks(
     dtype = precision(piece, scale, effort > Effort.QUICK or piece.size <= MAX_DENSE_NODES)
     step = scaled_matrix(piece, (scale / top / math.sqrt(piece.peak)).astype(dtype))
     if float(step.sum(axis=1).max()) * unit < 1e-4:  # an inverse would lose S beside I
-        return by_series(step, unit, radius_bound(step, unit), effort), dtype
+        return routes.by_series(step, unit, radius_bound(step, unit), effort), dtype
 
     small = _inverse_pays(step, _USUAL_RADIUS)
     if not small:
         radius = radius_bound(step, unit)
         if _suits_a_series(step, radius, effort):
-            return by_series(step, unit, radius, effort), dtype
+            return routes.by_series(step, unit, radius, effort), dtype
 
     reduction = Reduction.of(scaled_matrix(piece, scale))
     if not small:
@@ -125,11 +119,11 @@ def _cheapest_walks(
         if product_cost(reduction.core, plan.radius) < math.inf and not _inverse_pays(
             reduction.core, plan.radius, len(plan.hubs)
         ):
-            return by_series_on_core(reduction, plan, effort), np.float64
+            return routes.by_series_on_core(reduction, plan, effort), np.float64
     if reduction.size <= 2 * MAX_DENSE_NODES:
         reduction = reduction.without_a_layer(_DENSE_FRINGE)
     if reduction.size <= MAX_DENSE_NODES:
-        return by_inverse(reduction), np.float64
+        return routes.by_inverse(reduction), np.float64
     radius = radius_bound(step, unit)
     enough = math.ceil(100 * (gamma + math.log(radius / 0.8))) / 100
     raise InputError(
@@ -150,7 +144,7 @@ def _suits_a_series(step: sparse.csr_array, radius: float, effort: Effort) -> bo
     if effort == Effort.QUICK:
         if radius < 0.55:
             return True
-    elif is_local(step, len(series_weights(radius, effort)[1]) // 2):
+    elif is_local(step, len(routes.series_weights(radius, effort)[1]) // 2):
         return True  # a mesh, where the diagonal is exact
     has_fringe = np.mean(np.diff(step.indptr) <= _THIN_FRINGE) >= 0.02
     return not has_fringe and not _inverse_pays(step, radius)

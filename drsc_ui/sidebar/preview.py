@@ -5,7 +5,8 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from drsc_core.io.reading.networks import FORMATS, Reading
+from drsc_core.io.guessing.file_format import FORMATS
+from drsc_core.io.reading.networks import Reading
 from drsc_core.wording import counted
 from drsc_ui.server import sessions
 from drsc_ui.server.uploads import Outcome

@@ -20,7 +20,8 @@ from sample_files import saved, zipped
 from scipy import sparse
 
 from drsc_core import InputError, Network, read_network
-from drsc_core.io.reading.networks import FORMATS, inspect_network
+from drsc_core.io.guessing.file_format import FORMATS
+from drsc_core.io.reading.networks import inspect_network
 
 RING = sparse.csc_array(np.roll(np.eye(6), 1, axis=0))
 

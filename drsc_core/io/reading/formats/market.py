@@ -14,14 +14,7 @@ from drsc_core.errors import InputError
 from drsc_core.intake.edges import Edges
 from drsc_core.io.guessing.dialect import single_spaced
 from drsc_core.io.options import Options
-from drsc_core.io.reading.parsed import (
-    Parsed,
-    check_cells,
-    not_square,
-    numbered,
-    two_mode_matrix,
-    weight_notes,
-)
+from drsc_core.io.reading import parsed
 from drsc_core.io.tables.numbers import parse_cells, parse_numbers
 from drsc_core.io.tables.splitting import split_rows
 from drsc_core.io.tables.table import Table
@@ -32,7 +25,7 @@ from drsc_core.wording import counted
 _TOP = re.compile(rb"((?:[ \t]*(?:%[^\n]*)?\n)*+)([^\n]*)")
 
 
-def read_market(data: bytes, options: Options) -> Parsed:
+def read_market(data: bytes, options: Options) -> parsed.Parsed:
     top = _TOP.match(data)
     assert top is not None  # the pattern matches any text
     found = re.search(rb"(?i)matrixmarket([^\n]*)", top[1])
@@ -70,13 +63,17 @@ def read_market(data: bytes, options: Options) -> Parsed:
             matrix = sparse.coo_array((values, (tails, heads)), shape=shape)
             matrix = matrix if two_mode else matrix.tocsr()
         if matrix is None or (matrix.nnz < count and options.repeats != "sum"):
-            notes = weight_notes(count if weighted and not options.edge_weights else 0)
+            notes = parsed.weight_notes(count if weighted and not options.edge_weights else 0)
             edges = Edges(tails, heads, weights if options.edge_weights else None)
-            return Parsed(numbered(shape[0]), edges, notes)
+            return parsed.Parsed(parsed.numbered(shape[0]), edges, notes)
         if repeats := count - matrix.nnz:
             note = f"Added up {counted(repeats, 'repeated entry', 'repeated entries')}."
-            return Parsed(numbered(shape[0]), matrix, (note,))
-    return two_mode_matrix(matrix) if two_mode else Parsed(numbered(shape[0]), matrix)
+            return parsed.Parsed(parsed.numbered(shape[0]), matrix, (note,))
+    return (
+        parsed.two_mode_matrix(matrix)
+        if two_mode
+        else parsed.Parsed(parsed.numbered(shape[0]), matrix)
+    )
 
 
 def _dense(table: Table, shape: tuple[int, int], symmetric: bool) -> np.ndarray:
@@ -100,10 +97,10 @@ def _declared_size(
     rows, columns, *entries = map(int, fields)
     check_size(max(rows, columns), sum(entries) // (1 if symmetric else 2))
     if rows != columns and not two_mode:
-        raise not_square("The matrix", rows, columns)
+        raise parsed.not_square("The matrix", rows, columns)
     if not dense:
         return (rows, columns), entries[0]
-    check_cells(rows, columns, "A Matrix Market array")
+    parsed.check_cells(rows, columns, "A Matrix Market array")
     return (rows, columns), rows * (rows + 1) // 2 if symmetric else rows * columns
 
 

@@ -91,8 +91,8 @@ def link_to(page: str, label: str, settings: Mapping[str, Any]) -> None:
 
 
 def go_to(page: str, settings: Mapping[str, Any]) -> None:
-    """Open a page with these settings and no others. `leaving` is for `history.js`."""
-    state.replace(settings)
+    """Open a page with these settings and no others. `leaving` marks them as that page's."""
+    state.write_url()  # so that no change is taken to be ahead of the new query
     st.switch_page(_script(page), query_params=state.as_query(settings) | {"leaving": "1"})
 
 

@@ -3,12 +3,15 @@
 
 if (!Object.hasOwn(history, "pushState")) {
   const push = history.pushState.bind(history);
-  let ahead = ""; // what `go_to` marked as the next page's query
+  /** @type {string | null} The next page's query. `go_to` marks it, and that page writes it too. */
+  let ahead = null;
   history.pushState = (state, title, address) => {
     const next = new URL(address ?? "", location.href);
-    const moves = next.pathname !== location.pathname;
-    if (next.searchParams.has("leaving")) ahead = next.search.replace(/&?leaving=1/, "");
-    if (moves) [next.search, ahead] = [ahead || next.search || location.search, ""];
-    if (moves || !next.searchParams.has("leaving")) push(state, title, next);
+    const query = next.search.replace(/[?&]leaving=1$/, "");
+    if (query !== next.search) ahead = query;
+    if (next.pathname !== location.pathname) next.search = ahead ?? (query || location.search);
+    else if (query === ahead) return;
+    ahead = null;
+    push(state, title, next);
   };
 }

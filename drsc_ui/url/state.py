@@ -56,11 +56,6 @@ def update(**values: Any) -> None:
         now.chosen, now.url_is_behind = wanted, True
 
 
-def replace(values: Mapping[str, Any]) -> None:
-    """Take these settings and no others."""
-    update(**dict.fromkeys(chosen()) | dict(values))
-
-
 def _without_defaults(values: Mapping[str, Any]) -> dict[str, Any]:
     return {
         name: value
@@ -90,13 +85,14 @@ def read_url(page: str) -> None:
     """Take the settings from the URL if the visitor changed it: by a link, or by going back.
 
     A change of page empties the URL, a changed control is ahead of it, and a browser may not yet
-    have what was last written. None of those counts.
+    have what was last written, or be on its way to another page. None of those counts.
     """
     now, query, context = _state(), st.query_params.to_dict(), get_script_run_ctx()
-    known = (now.url, now.received if now.page == page else None)
+    is_stray = now.page == page and (query == now.received or "leaving" in query)
+    is_news = query and query != now.url and not is_stray
     now.page, now.received = page, query
     went_back = context is not None and context.is_history_navigation
-    if not went_back and (now.url_is_behind or not query or query in known):
+    if not went_back and (now.url_is_behind or not is_news):
         return
     given = {}
     for name, text in query.items():

@@ -101,7 +101,7 @@ def test_the_byte_limit_applies_after_decompression():
 
 UNDER_A_CAP = """
 import pathlib, resource, sys
-from drsc_core.io.reading import inspect_network
+from drsc_core.io.reading.networks import inspect_network
 used = 1024 * int(open("/proc/self/status").read().split("VmSize:")[1].split()[0])
 resource.setrlimit(resource.RLIMIT_AS, (used + 500_000_000,) * 2)
 for path in sorted(pathlib.Path(sys.argv[1]).iterdir()):

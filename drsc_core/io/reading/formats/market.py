@@ -69,11 +69,9 @@ def read_market(data: bytes, options: Options) -> parsed.Parsed:
         if repeats := count - matrix.nnz:
             note = f"Added up {counted(repeats, 'repeated entry', 'repeated entries')}."
             return parsed.Parsed(parsed.numbered(shape[0]), matrix, (note,))
-    return (
-        parsed.two_mode_matrix(matrix)
-        if two_mode
-        else parsed.Parsed(parsed.numbered(shape[0]), matrix)
-    )
+    if two_mode:
+        return parsed.two_mode_matrix(matrix)
+    return parsed.Parsed(parsed.numbered(shape[0]), matrix)
 
 
 def _dense(table: Table, shape: tuple[int, int], symmetric: bool) -> np.ndarray:

@@ -34,6 +34,7 @@ def environment(tmp_path_factory):
 def test_the_wheel_installs_only_its_own_packages(wheel):
     tops = {name.split("/")[0] for name in zipfile.ZipFile(wheel).namelist()}
     assert {top for top in tops if not top.endswith(".dist-info")} == {"drsc_core", "drsc_ui"}
+    assert "drsc_core/py.typed" in zipfile.ZipFile(wheel).namelist()
 
 
 @pytest.mark.parametrize("origin", ["wheel", "git"])

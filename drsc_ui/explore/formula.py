@@ -55,7 +55,7 @@ def show_formula(choice: Choice, run: Run) -> None:
         "holds the degrees, or the total weights where edges have weights. Values are rounded."
     )
     if choice.method.lower() in drsc_core.textbook.__all__:
-        st.markdown(f"**{choice.method} in Python,** as the paper has it: `drsc_core.textbook`.")
+        st.markdown(f"**{choice.method} in Python,** with the paper's own step numbers:")
         st.code(_source(choice.method.lower()), wrap_lines=True)
 
 

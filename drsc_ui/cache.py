@@ -7,14 +7,32 @@ Keys name a network by its digest, so an entry is reached only by someone who ha
 import sys
 import threading
 from collections.abc import Callable, Hashable
+from contextlib import AbstractContextManager
+from contextvars import ContextVar
 from typing import Any, TypeVar
 
 import numpy as np
 from cachetools import LRUCache
 
-from drsc_core.checkpoints import checkpoint
+from drsc_core.checkpoints import checkpoint, holding
+from drsc_core.simulation.steady import MAX_STEADY_NODES
 
 Value = TypeVar("Value")
+
+_SCRATCH: ContextVar[dict[Hashable, Any] | None] = ContextVar("scratch", default=None)
+
+
+def in_background() -> AbstractContextManager[None]:
+    """For work that nobody has asked for yet, and that may pause at any checkpoint.
+
+    It reads the caches, but keeps what it computes to itself. So it evicts nothing, and nobody is
+    left waiting for one of its values.
+    """
+    return holding(_SCRATCH, {})
+
+
+def is_in_background() -> bool:
+    return _SCRATCH.get() is not None
 
 
 class Cache:
@@ -44,6 +62,10 @@ class Cache:
                 del self._entries[key]
 
     def get(self, key: Hashable, compute: Callable[[], Value]) -> Value:
+        if (scratch := _SCRATCH.get()) is not None:
+            if (self, key) not in scratch:
+                scratch[self, key] = compute() if (value := self.peek(key)) is None else value
+            return scratch[self, key]
         mine = threading.Event()
         while (value := self.peek(key)) is None:
             with self._lock:
@@ -89,9 +111,16 @@ NETWORKS = Cache(max_bytes=600_000_000, max_entries=40)
 STUDIES = Cache(max_bytes=100_000_000, max_entries=200)
 RUNS = Cache(max_bytes=200_000_000, max_entries=150)
 SCORES = Cache(max_bytes=10_000_000, max_entries=20_000)
+FRAMES = Cache(max_bytes=60_000_000, max_entries=2_000)  # those that were fetched ahead
+# A drag of the simulator makes dozens of networks a second. They are quick to make again.
+SMALL_NETWORKS = Cache(max_bytes=100_000_000, max_entries=100)
+
+
+def cache_for_network_of(nodes: int) -> Cache:
+    return SMALL_NETWORKS if nodes <= MAX_STEADY_NODES else NETWORKS
 
 
 def forget(digest: str) -> None:
     """Drop a network, and all that was computed from it."""
-    for cache in (NETWORKS, STUDIES, RUNS, SCORES):
+    for cache in (NETWORKS, STUDIES, RUNS, SCORES, FRAMES, SMALL_NETWORKS):
         cache.forget(digest)

@@ -3,15 +3,17 @@
 import streamlit as st
 
 from drsc_ui.compare.comparisons import show_methods, show_published
+from drsc_ui.compare.sides import choose_sides, show_sides
 from drsc_ui.shell import controls
 from drsc_ui.shell.navigation import page
 from drsc_ui.sidebar.method import choose_k
 from drsc_ui.sidebar.source import choose_network, headline
+from drsc_ui.stage.panel import follow_the_hand, panel
 
-with page("Compare"):
+with page("Compare"), panel():
     with st.sidebar:
         parts = {"methods": "Methods", "paper": "The paper's tables"}
-        part = controls.segments("compare", parts, width="stretch")
+        part = controls.segments("compare", parts, width="stretch", label_visibility="collapsed")
     if part == "paper":
         st.header("The paper's tables, recomputed", anchor=False)
         show_published()
@@ -19,5 +21,8 @@ with page("Compare"):
         subject = choose_network()
         with st.sidebar:
             k = choose_k(subject)
+            sides = choose_sides(subject, k)
         headline(subject, k)
+        show_sides(sides)
         show_methods(subject, k)
+        follow_the_hand()

@@ -7,9 +7,10 @@ from drsc_ui.learn.layout import show_slide
 from drsc_ui.learn.lessons import LESSONS
 from drsc_ui.shell import controls
 from drsc_ui.shell.navigation import link_to, page
+from drsc_ui.stage.panel import panel
 from drsc_ui.url import state
 
-with page("Learn"):
+with page("Learn"), panel():
     titles = {number: f"{number}\\. {lesson.title}" for number, lesson in LESSONS.items()}
     titles[len(titles) + 1] = "Glossary"
     with st.sidebar:

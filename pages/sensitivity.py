@@ -1,15 +1,20 @@
 """Which settings matter, and how safe is mine?"""
 
+from contextlib import suppress
+
 import streamlit as st
 
+from drsc_core.errors import InputError
 from drsc_ui.figures.grids import SCORES
 from drsc_ui.sensitivity import studies
 from drsc_ui.shell import controls
 from drsc_ui.shell.navigation import page
 from drsc_ui.sidebar.method import choose_method
 from drsc_ui.sidebar.source import choose_network, headline
+from drsc_ui.stage.panel import follow_the_hand, panel
+from drsc_ui.stage.parts import show_scores
 
-with page("Sensitivity"):
+with page("Sensitivity"), panel():
     subject = choose_network()
     choice = choose_method(subject)
     top = st.container()
@@ -27,6 +32,8 @@ with page("Sensitivity"):
     with top:
         if scope == "one":
             headline(subject, choice.k)
+            with suppress(InputError):  # the other settings may well have results
+                show_scores(choice.run(), compact=True)
         else:
             st.header(f"{choice.method} on the paper's networks, each with its own K", anchor=False)
 
@@ -36,3 +43,4 @@ with page("Sensitivity"):
         "ablation": studies.show_ablation,
     }
     show[study](studies.choices_in_scope(choice, scope), score, bar)
+    follow_the_hand()

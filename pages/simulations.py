@@ -6,9 +6,10 @@ from drsc_ui.shell import controls
 from drsc_ui.shell.navigation import page
 from drsc_ui.simulations.experiments import choose_experiment, show_experiment
 from drsc_ui.simulations.phase import choose_diagram, show_diagram
+from drsc_ui.stage.panel import connect, panel
 from drsc_ui.url import state
 
-with page("Simulations"):
+with page("Simulations"), panel():
     with st.sidebar:
         parts = {"experiments": "Experiments", "phase": "Phase diagram"}
         part = controls.tabs("simulations", parts, width="stretch")
@@ -21,6 +22,7 @@ with page("Simulations"):
     else:
         with st.sidebar:
             experiment = choose_experiment()
+        connect()
         name = state.get("experiment")
         st.header(
             ("" if name == "custom" else f"Experiment {name} · ") + experiment.title, anchor=False

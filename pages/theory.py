@@ -2,18 +2,19 @@
 
 import streamlit as st
 
-from drsc_core.simulation.models import PRESETS
+from drsc_core.simulation.presets import PRESETS
 from drsc_core.theory.population import sample_of
 from drsc_ui.results import runs
 from drsc_ui.shell import controls
 from drsc_ui.shell.navigation import page
 from drsc_ui.sidebar.simulator import choose_model, use_model
 from drsc_ui.sidebar.source import headline
+from drsc_ui.stage.panel import connect, follow_the_hand, panel
 from drsc_ui.theory import theorems, topics
 from drsc_ui.theory.case import Case
 from drsc_ui.url import state
 
-with page("Theory"):
+with page("Theory"), panel():
     with st.sidebar:
         model, seed = choose_model(), state.get("seed")
         st.button(
@@ -24,6 +25,10 @@ with page("Theory"):
             width="stretch",
         )
     case = Case(model, seed, sample_of(model, seed), runs.simulated(model, seed))
+    if state.get("theory") in theorems.TOPICS:
+        with st.sidebar:
+            theorems.choose_settings(case)
+    connect()
     headline(case.subject, case.subject.k)
 
     views = {
@@ -36,3 +41,4 @@ with page("Theory"):
     }
     topic = controls.tabs("theory", {name: title for name, (title, _) in views.items()})
     views[topic][1](case)
+    follow_the_hand()

@@ -9,7 +9,7 @@ import pytest
 import drsc_core
 from drsc_core import textbook
 from drsc_core.inference.solver import METHODS
-from drsc_core.simulation.models import Model
+from drsc_core.simulation.settings import LISTS, MODEL_PARAMETERS
 
 PUBLIC = [getattr(drsc_core, name) for name in drsc_core.__all__ if name != "textbook"]
 PUBLIC += [getattr(textbook, name) for name in textbook.__all__]
@@ -37,7 +37,7 @@ def test_every_parameter_is_listed_and_what_comes_back(thing):
 
 def test_the_choices_are_named():
     assert all(f'"{method}"' in drsc_core.cluster.__doc__ for method in METHODS)
-    assert all(f"`{field.name}`" in drsc_core.simulate_model.__doc__ for field in fields(Model))
+    assert all(f"`{n}`" in drsc_core.simulate_model.__doc__ for n in (*MODEL_PARAMETERS, *LISTS))
 
 
 def test_a_slip_in_a_module_is_not_hidden_by_lazy_loading(monkeypatch):

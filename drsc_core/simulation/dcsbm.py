@@ -2,6 +2,8 @@
 
 from __future__ import annotations  # or help() spells out ArrayLike
 
+from collections.abc import Iterable
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -34,6 +36,21 @@ def simulate_dcsbm(
     Network(5 nodes, 4 edges)
     """
     mixing, labels, theta = checked_model(mixing, labels, theta)
+    return planted_network(labels, len(mixing), *sparse_draw(mixing, labels, theta, seed))
+
+
+def planted_network(
+    labels: np.ndarray, blocks: int, tails: np.ndarray, heads: np.ndarray, notes: Iterable[str] = ()
+) -> Network:
+    names = [str(node + 1) for node in range(len(labels))]
+    groups = [f"Block {block + 1}" for block in range(blocks)]
+    return from_edges(names, tails, heads, labels=labels, label_names=groups, notes=notes)
+
+
+def sparse_draw(
+    mixing: np.ndarray, labels: np.ndarray, theta: np.ndarray, seed: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """The two ends of each edge. A probability over 1 acts as 1."""
     check_size(len(labels), round(expected_edges(mixing, labels, theta)))
     rng = np.random.default_rng(PARAMETERS["seed"].checked(seed))
 
@@ -58,13 +75,7 @@ def simulate_dcsbm(
         kept = (row < column) & (rng.random(len(row)) * rate[block] < chance)
         tails.append(order[row[kept]])
         heads.append(order[column[kept]])
-    return from_edges(
-        [str(node + 1) for node in range(len(labels))],
-        np.concatenate(tails),
-        np.concatenate(heads),
-        labels=labels,
-        label_names=[f"Block {block + 1}" for block in range(len(mixing))],
-    )
+    return np.concatenate(tails), np.concatenate(heads)
 
 
 def _propose(

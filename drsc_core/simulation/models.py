@@ -1,64 +1,19 @@
 """A block model described by a few settings: what the simulator's controls and experiments set."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from drsc_core.errors import InputError
-from drsc_core.limits import MAX_NODES
 from drsc_core.network import Network
-from drsc_core.parameters import PARAMETERS, Parameter, by_name
+from drsc_core.parameters import PARAMETERS, Parameter
+from drsc_core.simulation import steady
 from drsc_core.simulation.dcsbm import checked_model, simulate_dcsbm
+from drsc_core.simulation.settings import LISTS, MODEL_PARAMETERS, OF_P, STEADY
 
 _TAIL_INDEX = 1.5  # Pareto with a finite mean and no finite variance, like many real degrees
-
-MODEL_PARAMETERS = by_name(
-    Parameter("n", "Nodes n", "How many nodes to draw.", int, 400, low=10, high=MAX_NODES),
-    Parameter("blocks", "Planted communities", "How many communities to plant.", int, 3, 2, 100),
-    Parameter(
-        "within",
-        "Within probability",
-        "P's diagonal: the chance of an edge inside a community, before θ scales it.",
-        float,
-        0.2,
-        high=1,
-    ),
-    Parameter(
-        "between",
-        "Between probability",
-        "The rest of P: the chance of an edge between communities, before θ scales it.",
-        float,
-        0.04,
-        high=1,
-    ),
-    Parameter(
-        "membership",
-        "Membership",
-        "Exact community sizes, or a community drawn at random for each node.",
-        str,
-        "fixed",
-        choices=("fixed", "random"),
-    ),
-    Parameter(
-        "theta",
-        "Degree weights θ",
-        "A node's θ multiplies the chance of each of its edges, so uneven θ gives uneven degrees.",
-        str,
-        "constant",
-        choices=("constant", "community", "smooth", "heavy"),
-    ),
-    Parameter(
-        "theta_low",
-        "Smallest θ",
-        "θ runs from this value up to 1. The smaller it is, the more uneven the degrees.",
-        float,
-        0.4,
-        low=0.01,
-        high=1,
-    ),
-)
 
 
 @dataclass(frozen=True)
@@ -70,6 +25,7 @@ class Model:
         mixing: The rows of a full P, in place of `within` and `between`.
         theta_values: Each community's θ when `theta` is "community"; if empty, they run evenly
             from `theta_low` to 1.
+        is_steady: Whether the settings in `STEADY` act, and those in `OF_P` do not.
     """
 
     n: int
@@ -82,19 +38,37 @@ class Model:
     sizes: tuple[float, ...]
     mixing: tuple[tuple[float, ...], ...]
     theta_values: tuple[float, ...]
+    signal: float
+    degree: float
+    spread: float
+    imbalance: float
+    is_steady: bool
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """What `model_from` takes to give this model again."""
+        left_out = ("is_steady", *(OF_P if self.is_steady else STEADY))
+        return {n: value for n, value in vars(self).items() if n not in left_out and value != ()}
 
     @property
     def matrix(self) -> np.ndarray:
-        """The mixing matrix P."""
+        """The mixing matrix P; for a steady model, up to the factor that the degree decides."""
+        if self.is_steady:
+            return steady.signal_pattern(self.blocks, self.signal)
         if self.mixing:
             return np.array(self.mixing)
         return np.where(np.eye(self.blocks, dtype=bool), self.within, self.between)
 
+    @property
+    def shares(self) -> np.ndarray:
+        """Each community's share of the nodes."""
+        sizes = np.array(self.sizes or self.imbalance ** np.linspace(1, 0, self.blocks))
+        return sizes / sizes.sum()
+
     def arrays(self, seed: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """P, the labels and θ. The seed decides random memberships and heavy-tailed θ."""
-        rng = np.random.default_rng([PARAMETERS["seed"].checked(seed), 1])
-        shares = np.array(self.sizes or [1.0] * self.blocks)
-        shares /= shares.sum()
+        """P, the labels and θ. The seed decides random memberships and random θ."""
+        seed = PARAMETERS["seed"].checked(seed)
+        rng, shares = np.random.default_rng([seed, 1]), self.shares
         if self.membership == "random":
             labels = rng.choice(self.blocks, self.n, p=shares)
         else:
@@ -109,10 +83,16 @@ class Model:
             theta = np.minimum(1, low * (1 + rng.pareto(_TAIL_INDEX, self.n)))
         else:
             theta = np.ones(self.n)
-        return checked_model(self.matrix, labels, theta)
+        if not self.is_steady:
+            return checked_model(self.matrix, labels, theta)
+        z = np.random.default_rng([seed, 2]).standard_normal(self.n)
+        theta = theta * np.exp(self.spread * (z - z.max()))
+        return steady.at_degree(self.matrix, labels, theta, self.degree), labels, theta
 
     def draw(self, seed: int) -> Network:
-        return simulate_dcsbm(*self.arrays(seed), seed=seed)
+        return (steady.steady_draw if self.is_steady else simulate_dcsbm)(
+            *self.arrays(seed), seed=seed
+        )
 
 
 def model_from(settings: Mapping[str, Any]) -> Model:
@@ -121,7 +101,7 @@ def model_from(settings: Mapping[str, Any]) -> Model:
     >>> model_from({"n": 30, "blocks": 2, "within": 1, "between": 0}).draw(seed=0)
     Network(30 nodes, 210 edges)
     """
-    known = [field.name for field in fields(Model)]
+    known = (*MODEL_PARAMETERS, *LISTS)
     if unknown := [name for name in settings if name not in known]:
         raise InputError(f"The simulator has no setting {unknown[0]!r}. Use {', '.join(known)}.")
     given = dict(settings)
@@ -143,7 +123,29 @@ def model_from(settings: Mapping[str, Any]) -> Model:
         if numbers and (len(numbers) != blocks or min(numbers) <= 0):
             raise InputError(f"{name} must be {blocks} positive numbers, one for each community.")
     values.update(lists)
-    return Model(**values, mixing=tuple(rows))
+    model = Model(**values, mixing=tuple(rows), is_steady=bool(given.keys() & set(STEADY)))
+    if model.is_steady:
+        _check_steady(model, given)
+    return model
+
+
+def _check_steady(model: Model, given: Mapping[str, Any]) -> None:
+    if clash := next((name for name in OF_P if name in given), None):
+        asked = next(name for name in STEADY if name in given)
+        raise InputError(
+            f"A model with {asked} cannot also have {clash}, because its degree and signal set P."
+        )
+    if model.sizes and model.imbalance != 1:
+        raise InputError("sizes and imbalance both set the communities' sizes. Give only one.")
+    if model.theta != "constant" and model.spread:
+        raise InputError("theta and spread both set the degree weights. Give only one.")
+    if model.signal < (lowest := steady.lowest_signal(model.blocks)):
+        raise InputError(
+            f"With {model.blocks} communities, signal must be at least {lowest:.4g}, which leaves "
+            "no edge inside them."
+        )
+    if model.degree > model.n - 1:
+        raise InputError(f"With {model.n:,} nodes, degree must be at most {model.n - 1:,}.")
 
 
 def simulate_model(settings: Mapping[str, Any], *, seed: int = 0) -> Network:
@@ -160,6 +162,16 @@ def simulate_model(settings: Mapping[str, Any], *, seed: int = 0) -> Network:
             - `theta`: "constant", the default; by "community"; "smooth"; or "heavy"-tailed.
             - `theta_low` (0.4): the lowest θ, where it is not constant.
             - `theta_values`: each community's θ.
+
+            Any of the next four makes the draw steady: up to 2,000 nodes, a small change of one
+            changes few edges, and a higher degree only adds edges. The model then takes no
+            `within`, `between` or `mixing`. A probability over 1 is cut, with a note.
+
+            - `degree` (12): the expected mean degree.
+            - `signal` (0.5): (p − q) / (p + (K − 1) q), for a probability p inside communities
+              and q between them. 0 is noise, 1 has no edge between, and below 0 they link across.
+            - `spread` (0): θ is in proportion to exp(spread × z), for a standard normal z.
+            - `imbalance` (1): the largest community over the smallest, in geometric steps.
         seed: Fixes the draw. With a row's seed, this draws a network of `run_experiment` again.
 
     Returns:
@@ -173,35 +185,3 @@ def _numbers(name: str, values: Sequence[float]) -> tuple[float, ...]:
     if isinstance(values, str) or not np.iterable(values):
         raise InputError(f"{name} must be a list of numbers.")
     return tuple(each.checked(value) for value in values)
-
-
-PRESETS: dict[str, dict[str, Any]] = {
-    "Easy": {},
-    "Weak signal": {
-        "n": 500,
-        "blocks": 3,
-        "within": 0.8,
-        "between": 0.48,
-        "theta": "community",
-        "theta_values": (0.35, 0.55, 0.8),
-    },
-    "Uneven degrees": {
-        "n": 600,
-        "blocks": 2,
-        "within": 0.6,
-        "between": 0.12,
-        "theta": "heavy",
-        "theta_low": 0.12,
-    },
-    "Disassortative": {"blocks": 2, "within": 0.03, "between": 0.1},
-    "Pure noise": {"blocks": 2, "within": 0.08, "between": 0.08},
-    "Paper's theory": {
-        "blocks": 2,
-        "within": 0.1,
-        "between": 0.05,
-        "membership": "random",
-        "theta": "community",
-        "theta_values": (0.3, 0.7),
-    },
-    "Large": {"n": 100_000, "blocks": 4, "within": 0.0005, "between": 0.0001},
-}

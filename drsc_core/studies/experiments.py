@@ -144,6 +144,8 @@ def plan(
 def draw_seed(model: Model, seed: int, repetition: int) -> int:
     """It hangs on the model, not on its place in a run, so a subset of a run repeats its draws."""
     numbers = [model.n, *model.matrix.flat, *model.sizes, *model.theta_values, model.theta_low]
+    if model.is_steady:
+        numbers += [model.degree, model.spread, model.imbalance]
     mark = zlib.crc32(np.array(numbers).tobytes())
     return int(np.random.SeedSequence([seed, mark, repetition]).generate_state(1)[0])
 

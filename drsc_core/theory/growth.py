@@ -13,6 +13,7 @@ from scipy.special import ndtri
 
 from drsc_core.errors import InputError
 from drsc_core.numerics.threads import one_blas_thread
+from drsc_core.simulation.dcsbm import simulate_dcsbm
 from drsc_core.simulation.models import Model
 from drsc_core.spectral.methods import RECIPES
 from drsc_core.spectral.rows import lengths
@@ -20,7 +21,7 @@ from drsc_core.theory import bounds
 from drsc_core.theory.bounds import APPLIES, STEPS
 from drsc_core.theory.checks import check_theory
 from drsc_core.theory.closed_forms import Form, quotient
-from drsc_core.theory.population import sample_of
+from drsc_core.theory.population import Sample, sample_of
 
 DRAWN_SIZES = (100, 200, 400, 800, 1600)
 # By 10³⁰ the terms that fall with n are lost in rounding, so the last size stands for the limit.
@@ -33,11 +34,21 @@ def measured(model: Model, seed: int, sizes: Sequence[int], **options: Any) -> l
 
     def at(n: int) -> pd.DataFrame:
         with suppress(InputError):
-            table = check_theory(sample_of(replace(model, n=n), seed), seed=seed, **options).bounds
+            table = check_theory(_grown(model, n, seed), seed=seed, **options).bounds
             return table.assign(n=n, step=table.index)
         return pd.DataFrame()
 
     return [at(n) for n in sizes]
+
+
+def _grown(model: Model, n: int, seed: int) -> Sample:
+    """A steady model would hold its degree, not its P. So its own nodes are thinned or repeated."""
+    if not model.is_steady or n == model.n:
+        return sample_of(replace(model, n=n), seed)
+    mixing, labels, theta = model.arrays(seed)
+    nodes = np.arange(n) * model.n // n
+    arrays = mixing, labels[nodes], theta[nodes]
+    return Sample(*arrays, simulate_dcsbm(*arrays, seed=seed))
 
 
 @dataclass(frozen=True)
@@ -90,11 +101,11 @@ def forecast(
 
 def _one_node(model: Model, seed: int) -> Form:
     """Ω for typical nodes whose counts add up to 1, with each community at exactly its share."""
-    mixing, labels, theta = replace(model, n=_TYPICAL_NODES).arrays(seed)
+    typical = model if model.is_steady else replace(model, n=_TYPICAL_NODES)
+    mixing, labels, theta = typical.arrays(seed)
     kinds, counts = np.unique(np.column_stack([labels, theta]), axis=0, return_counts=True)
     blocks = kinds[:, 0].astype(int)
-    shares = np.array(model.sizes or [1.0] * model.blocks)[blocks]
-    counts = shares * counts / np.bincount(labels)[blocks]
+    counts = model.shares[blocks] * counts / np.bincount(labels)[blocks]
     return Form(mixing, blocks, kinds[:, 1], counts / counts.sum())
 
 

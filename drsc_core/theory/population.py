@@ -16,12 +16,14 @@ from drsc_core.numerics.threads import one_blas_thread
 from drsc_core.parallel import Progress, collect
 from drsc_core.simulation.dcsbm import population_matrix
 from drsc_core.simulation.models import Model
+from drsc_core.simulation.steady import cut_pairs
 from drsc_core.spectral.components import Core, Piece, find_core
 from drsc_core.spectral.methods import RECIPES
 from drsc_core.spectral.operators import Effort
 from drsc_core.spectral.pipeline import check_feasible, embed, solve
 from drsc_core.spectral.regularization import regularize
 from drsc_core.theory.closed_forms import Form
+from drsc_core.wording import counted
 
 MAX_THEORY_NODES = 2_000
 
@@ -50,7 +52,13 @@ def sample_of(model: Model, seed: int) -> Sample:
             f"The theory works on the full n × n matrix Ω, and its limit is {MAX_THEORY_NODES:,} "
             f"nodes; this model has {model.n:,}. Lower n."
         )
-    sample = Sample(*model.arrays(seed), model.draw(seed))
+    arrays = model.arrays(seed)
+    if model.is_steady and (pairs := cut_pairs(*arrays)[0]):
+        raise InputError(
+            f"In this model {counted(pairs, 'pair')} of nodes would have a probability over 1, "
+            "which the theory does not allow. Lower the spread or the mean degree."
+        )
+    sample = Sample(*arrays, model.draw(seed))
     if not sample.network.n_edges:
         raise InputError("This draw has no edges. Raise the probabilities.")
     return sample

@@ -2,18 +2,16 @@
 
 import streamlit as st
 
-from drsc_core.errors import InputError
 from drsc_core.inference.solver import METHODS
 from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.io.datasets.loading import available_datasets
 from drsc_core.studies import published
 from drsc_core.studies.comparison import compare_methods
 from drsc_ui.figures import style
-from drsc_ui.figures.embedding import embedding_caption, embedding_figure
 from drsc_ui.results import runs
 from drsc_ui.results.runs import Subject
 from drsc_ui.shell import controls, text
-from drsc_ui.shell.output import Columns, offer_csv, show_figure, show_table
+from drsc_ui.shell.output import Columns, offer_csv, show_table
 from drsc_ui.shell.progress import study
 from drsc_ui.url import state
 from drsc_ui.workers import costs, dispatch
@@ -61,17 +59,6 @@ def show_methods(subject: Subject, k: int) -> None:
         )
     for row in table[table["notes"] != ""].itertuples():
         st.caption(text.markdown(f"{row.method}: {row.notes}"))
-    for side, column in zip(("left", "right"), st.columns(2, gap="medium"), strict=True):
-        with column:
-            try:
-                run = runs.run(network, k, controls.select(side), seed)
-            except InputError as error:
-                st.info(text.markdown(str(error)))
-                continue
-            caption = embedding_caption(run)
-            if run.result.params.method == "Auto":
-                caption += " Auto has no embedding of its own, so the places are DRSC's."
-            show_figure(embedding_figure(run, height=380), f"{side}-embedding", caption)
 
 
 def show_published() -> None:

@@ -1,4 +1,4 @@
-"""Explore's Download view: the result as files, a figure as an image, and the view as Python."""
+"""Explore's Save view: the result as files, a figure as an image, and the view as Python."""
 
 from functools import partial
 
@@ -89,7 +89,7 @@ def _figure(name: str, run: Run, names: tuple[str, ...]) -> tuple[go.Figure, str
         figure = embedding_figure(run, flat, names=names, vector=True, height=_HEIGHT)
         return figure, sampling_note(run.network.n_nodes, MAX_POINTS)
     if name == "network":
-        drawing = graph.drawing_of(run.network).thinned()
+        drawing = graph.drawing_of(run.network, run.is_steady).thinned()
         return graph.drawing_figure(run, drawing, names, _HEIGHT), drawing.note
     if name == "adjacency":
         return adjacency.adjacency_figure(run, names, _HEIGHT), ""

@@ -14,7 +14,8 @@ from drsc_ui.results.choice import Choice
 from drsc_ui.results.runs import Run
 from drsc_ui.shell import controls
 from drsc_ui.shell.output import show_figure
-from drsc_ui.stage.parts import after_stage, show_picture
+from drsc_ui.stage.panel import follow_the_hand
+from drsc_ui.stage.parts import show_picture
 from drsc_ui.url import state
 
 View = Callable[[Choice, Run], None]
@@ -33,7 +34,7 @@ def _nodes(choice: Choice, run: Run) -> None:
 
 def _confidence(choice: Choice, run: Run) -> None:
     main, side = st.columns([5, 2], gap="small")
-    with side, after_stage("confidence"):
+    with side:
         confidence = confidence_of(choice)
         mean = confidence[run.result.labels >= 0].mean()
         st.markdown(f"**The least certain nodes.** Mean confidence is {mean:.2f}.")
@@ -47,30 +48,67 @@ def _play(choice: Choice, run: Run) -> None:
     st.caption("Press ▶ beside a slider to watch the nodes move along its range.")
 
 
-def _still(show: View) -> View:
-    """A view that the page draws, and so only once a slider has been let go."""
-
-    def show_after_stage(choice: Choice, run: Run) -> None:
-        with after_stage("view"):
-            show(choice, run)
-
-    return show_after_stage
-
-
-_VIEWS: dict[str, tuple[str, View]] = {
-    "embedding": ("Embedding", lambda choice, run: show_picture()),
-    "network": ("Network", lambda choice, run: show_picture("network")),
-    "adjacency": ("Adjacency", _still(_adjacency)),
-    "nodes": ("Nodes", _still(_nodes)),
-    "communities": ("Communities", _still(show_communities)),
-    "confidence": ("Confidence", _confidence),
-    "suggest": ("K", _still(show_k)),
-    "formula": ("Formula", _still(show_formula)),
-    "download": ("Download", _still(show_downloads)),
+_VIEWS: dict[str, View] = {
+    "embedding": lambda choice, run: show_picture(),
+    "network": lambda choice, run: show_picture("network"),
+    "play": _play,
+    "confidence": _confidence,
+    "adjacency": _adjacency,
+    "communities": show_communities,
+    "nodes": _nodes,
+    "suggest": show_k,
+    "formula": show_formula,
+    "download": show_downloads,
 }
+_ON_STAGE = ("embedding", "network", "play")  # the page draws the rest itself
+_TABS = {
+    "embedding": "Embedding",
+    "network": "Network",
+    "adjacency": "Matrix",
+    "communities": "Communities",
+    "suggest": "K",
+    "formula": "Formula",
+}
+# A tab's other view, and the words on the switch that leads to it.
+_SWITCHES = {
+    "embedding": ("confidence", "Confidence", "Show how firmly each node keeps its community."),
+    "communities": ("nodes", "Node by node", "Show a row for each node."),
+}
+_HOMES = {"play": "embedding"} | {view: tab for tab, (view, _, _) in _SWITCHES.items()}
 
 
 def show_view(choice: Choice, run: Run) -> None:
     """The tabs, and the chosen view. `view=play` is the embedding, with a word on how to play."""
-    view = controls.tabs("view", {name: title for name, (title, _) in _VIEWS.items()}, wrap=False)
-    (_play if state.get("view") == "play" else _VIEWS[view][1])(choice, run)
+    view = state.get("view")
+    tab = _HOMES.get(view, view)
+    with st.container(horizontal=True, vertical_alignment="center", key="views"):
+        st.segmented_control(
+            options=list(_TABS),
+            format_func=_TABS.__getitem__,
+            required=True,
+            wrap=False,
+            label_visibility="collapsed",
+            **controls.bound("view", tab if tab in _TABS else None),
+        )
+        if tab in _SWITCHES:
+            other, label, help = _SWITCHES[tab]
+            st.toggle(
+                label,
+                help=help,
+                **controls.tied(
+                    f"{other}-view",
+                    view == other,
+                    lambda on: state.update(view=other if on else tab),
+                ),
+            )
+        st.space("stretch")
+        st.button(
+            "Save",
+            on_click=state.update,
+            kwargs={"view": "embedding" if view == "download" else "download"},
+            type="primary" if view == "download" else "secondary",
+            help="Files, figures, and Python that repeats this view.",
+        )
+    _VIEWS[view](choice, run)
+    if view not in _ON_STAGE:
+        follow_the_hand()

@@ -8,12 +8,13 @@ import plotly.graph_objects as go
 from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order
 
-from drsc_core.inference.projection import principal_plane
+from drsc_core.inference.projection import principal_plane, turned_to
 from drsc_core.network import Network
 from drsc_core.numerics.force_layout import force_layout
-from drsc_ui.cache import STUDIES
+from drsc_ui.cache import SMALL_NETWORKS, STUDIES
 from drsc_ui.figures import nodes as marks
 from drsc_ui.figures import style
+from drsc_ui.figures.positions import planted_places
 from drsc_ui.figures.style import Trace
 from drsc_ui.results.runs import Run
 
@@ -21,6 +22,7 @@ MAX_NODES = 50_000
 _MAX_EDGES = 25_000
 _FIGURE_EDGES = 6_000
 CAPTION = "Edges pull nodes together; the layout knows nothing of the communities."
+STEADY_CAPTION = "Edges pull nodes together. Each planted block starts from a side of its own."
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,11 +54,12 @@ class Drawing:
         return Drawing(self.nodes[kept], self.points[kept], kept.searchsorted(edges), self.whole)
 
 
-def drawing_of(network: Network) -> Drawing:
-    return STUDIES.get(("drawing", network.digest), lambda: _lay_out(network))
+def drawing_of(network: Network, is_steady: bool = False) -> Drawing:
+    cache = SMALL_NETWORKS if is_steady else STUDIES
+    return cache.get(("drawing", network.digest), lambda: _lay_out(network, is_steady))
 
 
-def _lay_out(network: Network) -> Drawing:
+def _lay_out(network: Network, is_steady: bool) -> Drawing:
     """Of a very large network, the nodes nearest to the best-connected one."""
     nodes, links = np.arange(network.n_nodes), network.adjacency
     if len(nodes) > MAX_NODES:
@@ -65,8 +68,18 @@ def _lay_out(network: Network) -> Drawing:
         links = links[nodes][:, nodes]
     edges = np.column_stack(sparse.triu(links).nonzero())
     drawn = np.random.default_rng(0).choice(len(edges), min(len(edges), _MAX_EDGES), replace=False)
-    points = principal_plane(force_layout(links))  # the long side goes across the screen
+    # The principal plane puts the long side across the screen.
+    points = _steady_layout(network) if is_steady else principal_plane(force_layout(links))
     return Drawing(nodes, points, edges[drawn], (network.n_nodes, network.n_edges))
+
+
+def _steady_layout(network: Network) -> np.ndarray:
+    """In a circle of radius 1, with strays on its rim, so that the view holds still."""
+    places = planted_places(network)
+    points = turned_to(force_layout(network.adjacency, places), places)
+    radii = np.linalg.norm(points, axis=1)
+    rim = 1.15 * np.quantile(radii[network.degrees >= min(2, network.degrees.max())], 0.99)
+    return points / np.maximum(radii, rim)[:, None]
 
 
 def edge_trace(drawing: Drawing) -> Trace:

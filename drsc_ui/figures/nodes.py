@@ -27,11 +27,10 @@ def sampling_note(n: int, limit: int) -> str:
 
 
 def community_name(run: Run, colour: int, number: int, names: Sequence[str] = ()) -> str:
-    """The number that exports use, with the visitor's name for it or the matching true group."""
-    if colour < len(names) and names[colour]:
-        return f"{number} {names[colour]}"
+    """The visitor's name for it or the matching true group, and the number that exports use."""
     truths = run.network.label_names
-    return f"{number} ≈ {truths[colour]}" if colour < len(truths) else f"Community {number}"
+    name = "".join(names[colour : colour + 1]) or "".join(truths[colour : colour + 1])
+    return f"{name} #{number}" if name else f"Community {number}"
 
 
 def names_of(run: Run, names: Sequence[str]) -> dict[int, str]:

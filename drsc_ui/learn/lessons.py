@@ -2,16 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
 
 from drsc_ui.learn import pipeline, rays, regularizing, traps, walks, weak_signal
 from drsc_ui.learn.slide import Slide
 from drsc_ui.shell import controls
+from drsc_ui.stage.panel import show_sliders
+from drsc_ui.stage.sliders import Slider, geometric, whole
 from drsc_ui.url import state
+from drsc_ui.url.keys import SETTINGS
 
 
 @dataclass(frozen=True)
 class Lesson:
-    """`stage` shows any controls but the live stage's, and gives the slide that they choose."""
+    """`stage` shows any controls but a live picture's, and gives the slide that they choose."""
 
     title: str
     question: str
@@ -19,8 +25,14 @@ class Lesson:
     stage: Callable[[], Slide]
 
 
-def _node() -> int:
-    return controls.count("node", width=220)
+_NODE = whole("node", "node")
+_DECAY = Slider("decay", "γ", geometric(SETTINGS["decay"].low, SETTINGS["decay"].high, 120, 2))
+
+
+def _slid(slider: Slider) -> Any:
+    with st.container(width=260):
+        show_sliders(slider.name, [slider])
+    return state.get(slider.name)
 
 
 LESSONS = {
@@ -31,7 +43,7 @@ LESSONS = {
         "alone: it evens out a matrix, turns each member into a point, and groups the points. "
         "Take the seven steps in turn, and watch what happens to one member.",
         lambda: pipeline.slide(
-            controls.segments("step", dict(enumerate(pipeline.STEPS, 1)), wrap=True), _node()
+            controls.segments("step", dict(enumerate(pipeline.STEPS, 1)), wrap=True), _slid(_NODE)
         ),
     ),
     2: Lesson(
@@ -64,9 +76,7 @@ LESSONS = {
         "DRSLIM counts two nodes as close if many walks join them, not only if an edge does. Each "
         "step of a walk is multiplied by e^−γ, so long walks fade, and a larger γ makes them fade "
         "sooner. Here the walks start from one member of the karate club.",
-        lambda: walks.slide(
-            controls.slide("decay", (0.01, 0.1, 0.5, 1, 2, 3, 5), 0.25, width=320), _node()
-        ),
+        lambda: walks.slide(_slid(_DECAY), _slid(_NODE)),
     ),
     6: Lesson(
         "When not to believe it",

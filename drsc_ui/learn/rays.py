@@ -6,7 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from drsc_core.metrics import matched, misclustered
-from drsc_core.simulation.models import PRESETS, model_from
+from drsc_core.simulation.models import model_from
 from drsc_core.spectral import rows as row_maps
 from drsc_core.spectral.assignment import by_kmeans
 from drsc_ui.figures import style
@@ -15,7 +15,7 @@ from drsc_ui.results import jobs, runs
 
 TITLES = {"raw": "As they are", "unit": "Scaled to length 1", "ratio": "Second over first"}
 _MAPS = {"raw": row_maps.as_they_are, "unit": row_maps.unit_length, "ratio": row_maps.ratios}
-_MODEL = PRESETS["Uneven degrees"] | {"within": 0.9, "between": 0.3, "theta_low": 0.15}
+_MODEL = {"n": 600, "blocks": 2, "within": 0.9, "between": 0.3, "theta": "heavy", "theta_low": 0.15}
 # One level with a large τ is close to the adjacency matrix itself, where the rays are longest.
 _OPTIONS: dict[str, Any] = {"tau1": 1000.0, "levels": 1, "k0": 0}
 

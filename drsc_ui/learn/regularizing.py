@@ -10,7 +10,7 @@ from drsc_ui.learn.slide import HEIGHT, Slide
 from drsc_ui.results import jobs, runs
 from drsc_ui.results.choice import Choice
 from drsc_ui.stage.scene import Scene
-from drsc_ui.stage.sliders import Slider
+from drsc_ui.stage.sliders import Slider, geometric
 from drsc_ui.url.keys import SETTINGS
 
 _FEW = 50
@@ -20,7 +20,8 @@ _CLEAR = 0.85  # an eigenvector whose sign gives this share of the blogs their c
 def _live() -> Scene:
     choice = Choice(runs.dataset("polblogs"), 2, "DRSC", 0, {})
     sets = tuple(zip(("tau1", "tau2"), choice.defaults().taus, strict=True))
-    return Scene(choice, (Slider("share", "τ", 0.001, SETTINGS["share"].high, sets),))
+    stops = 0.0, *geometric(0.001, SETTINGS["share"].high)
+    return Scene(choice, (Slider("share", "τ", stops, sets),))
 
 
 def _lesson(holders: list[int], signs: list[float], failed: bool) -> str:

@@ -1,6 +1,6 @@
 """Lesson 6: three ways to get a tidy picture that means nothing."""
 
-from drsc_core.simulation.models import PRESETS, model_from
+from drsc_core.simulation.models import model_from
 from drsc_ui.figures.embedding import embedding_figure
 from drsc_ui.figures.positions import flatten
 from drsc_ui.figures.spectrum import spectrum_figure
@@ -8,15 +8,14 @@ from drsc_ui.learn.slide import HEIGHT, Slide
 from drsc_ui.results import runs
 
 TITLES = {"noise": "Pure noise", "k": "A wrong K", "levels": "Too many levels"}
+_NOISE = {"blocks": 2, "within": 0.08, "between": 0.08}
 
 
 def slide(trap: str) -> Slide:
     if trap == "levels":
         subject, k, options = runs.dataset("polblogs"), 2, {"levels": 8}
     else:
-        subject = runs.simulated(
-            model_from(PRESETS["Pure noise" if trap == "noise" else "Easy"]), 0
-        )
+        subject = runs.simulated(model_from(_NOISE if trap == "noise" else {}), 0)
         k, options = 2 if trap == "noise" else 5, {}
     network = subject.network
     run, usual = runs.run(network, k, "DRSC", **options), runs.run(network, subject.k, "DRSC")

@@ -6,8 +6,7 @@ from drsc_ui.learn.slide import Slide
 from drsc_ui.results import runs
 from drsc_ui.results.choice import Choice
 from drsc_ui.stage.scene import Scene
-from drsc_ui.stage.sliders import Slider
-from drsc_ui.url.keys import SETTINGS
+from drsc_ui.stage.sliders import whole
 
 # Two blocks that barely differ, beside a third. In this draw, as on Simmons, the eigenvector that
 # parts them ranks just behind one that does not.
@@ -16,7 +15,7 @@ _STAND_IN = {
     "sizes": (4, 4, 3),
 }
 _DRAW = 2
-_SLIDER = Slider("extra", "K₀", None, SETTINGS["extra"].high, (("k0", 1),))
+_SLIDER = whole("extra", "K₀", ("k0", 1))
 
 
 def slide(extra: int) -> Slide:

@@ -1,17 +1,36 @@
 """What a visitor asked for: a network, a method and its settings."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from drsc_core.clustering import Params
+from drsc_core.clustering import PAPERS_EXPONENTS, Params
 from drsc_core.inference.confidence import node_confidence
 from drsc_core.parallel import Progress
+from drsc_core.parameters import PARAMETERS
+from drsc_core.simulation.models import model_from
 from drsc_core.spectral.options import TUNING
 from drsc_ui.results import jobs, runs
 from drsc_ui.results.runs import Run, Subject
 from drsc_ui.workers import costs, dispatch
+
+
+def why_idle(name: str, method: str, options: Mapping[str, Any]) -> str | None:
+    """Why an option has no effect beside these others, or None if it has."""
+    if not PARAMETERS[name].acts_on(method):
+        return f"not used by {method}"
+    by_list = "taus" in options and PARAMETERS["taus"].acts_on(method)
+    if by_list and name in ("tau1", "tau2", "levels"):
+        return "set by the list of all levels"
+    levels = len(options["taus"]) if by_list else options.get("levels", 2)
+    lacking = levels == 1 if name == "tau2" else name in PAPERS_EXPONENTS and levels != 2
+    return "needs two levels" if lacking else None
+
+
+def acting(method: str, options: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if not why_idle(name, method, options)}
 
 
 @dataclass(frozen=True)
@@ -25,9 +44,9 @@ class Choice:
     options: dict[str, Any]
 
     def run(self, **changes: Any) -> Run:
-        return runs.run(
-            self.subject.network, self.k, self.method, self.seed, **self.options | changes
-        )
+        network, options = self.subject.network, self.options | changes
+        run = runs.run(network, self.k, self.method, self.seed, **options)
+        return replace(run, is_steady=self.subject.is_steady)
 
     def params(self, **changes: Any) -> Params:
         """The settings with their defaults resolved. None in `changes` restores a default."""
@@ -36,6 +55,14 @@ class Choice:
 
     def defaults(self) -> Params:
         return self.params(**dict.fromkeys(TUNING))
+
+    def redrawn(self, changes: Mapping[str, Any]) -> "Choice":
+        """The same on another draw, with these changes to its model."""
+        if not changes or (model := self.subject.model) is None:
+            return self
+        seed = self.subject.origin["seed"]
+        subject = runs.simulated(model_from({**model.settings, **changes}), seed)
+        return replace(self, subject=subject)
 
     @property
     def settings(self) -> dict[str, Any]:

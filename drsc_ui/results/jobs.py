@@ -6,14 +6,15 @@ from drsc_core.clustering import Clustering
 from drsc_core.inference.solver import Solver
 from drsc_core.network import Network
 from drsc_core.simulation.models import Model
-from drsc_ui.cache import NETWORKS
+from drsc_ui.cache import cache_for_network_of
 
 _SPARE = 6  # eigenpairs beyond K: enough to show the spectrum, and to move K0 for free
 
 
 def solver(network: Network) -> Solver:
     """The server and each worker have their own."""
-    return NETWORKS.get(("solver", network.digest), lambda: Solver(network, spare=_SPARE))
+    cache = cache_for_network_of(network.n_nodes)
+    return cache.get(("solver", network.digest), lambda: Solver(network, spare=_SPARE))
 
 
 def cluster(network: Network, k: int, **settings: Any) -> Clustering:

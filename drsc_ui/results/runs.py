@@ -2,7 +2,7 @@
 
 import time
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,8 @@ from drsc_core.io.datasets.loading import load_dataset
 from drsc_core.network import Network
 from drsc_core.simulation.dcsbm import expected_edges
 from drsc_core.simulation.models import Model
-from drsc_ui.cache import NETWORKS, RUNS, STUDIES
+from drsc_core.simulation.steady import MAX_STEADY_NODES
+from drsc_ui.cache import NETWORKS, RUNS, STUDIES, cache_for_network_of
 from drsc_ui.results import jobs
 from drsc_ui.url.keys.sidebar import MAX_SIMULATED_EDGES, MAX_SIMULATED_NODES
 from drsc_ui.workers import costs, dispatch
@@ -27,7 +28,7 @@ class Subject:
     """A network as the pages know it.
 
     `k` is where K starts. `origin` holds the settings that name it in a link, and `code` is
-    Python that makes it again.
+    Python that makes it again. A simulated one has its `model`.
     """
 
     network: Network
@@ -35,6 +36,12 @@ class Subject:
     k: int
     origin: dict[str, Any]
     code: str
+    model: Model | None = None
+
+    @property
+    def is_steady(self) -> bool:
+        """Whether a small move of its model changes few of its edges."""
+        return self.model is not None and self.model.is_steady and self.model.n <= MAX_STEADY_NODES
 
 
 def dataset(name: str) -> Subject:
@@ -61,13 +68,9 @@ def check_drawable(model: Model, seed: int) -> float:
         raise InputError(
             f"This model would have {model.n:,} nodes and about {edges:,.0f} edges, and the "
             f"dashboard's limits are {MAX_SIMULATED_NODES:,} and {MAX_SIMULATED_EDGES:,}. Lower n "
-            "or the probabilities."
+            f"or the {'mean degree' if model.is_steady else 'probabilities'}."
         )
     return edges
-
-
-def model_settings(model: Model) -> dict[str, Any]:
-    return {name: value for name, value in vars(model).items() if value != ()}
 
 
 def simulated(model: Model, seed: int) -> Subject:
@@ -75,17 +78,17 @@ def simulated(model: Model, seed: int) -> Subject:
         cost = costs.of_draw(model.n, check_drawable(model, seed), model.blocks)
         return dispatch.run(cost, jobs.draw, model, seed)
 
-    settings = model_settings(model)
-    code = f"network = drsc_core.simulate_model({settings}, seed={seed})"
-    origin = {"source": "simulate", **settings, "seed": seed}
-    return Subject(
-        NETWORKS.get((model, seed), draw), "Simulated network", model.blocks, origin, code
-    )
+    network = cache_for_network_of(model.n).get((model, seed), draw)
+    code = f"network = drsc_core.simulate_model({model.settings}, seed={seed})"
+    origin = {"source": "simulate", **model.settings, "seed": seed}
+    return Subject(network, "Simulated network", model.blocks, origin, code, model)
 
 
-def suggestion(network: Network) -> Suggestion:
+def suggestion(network: Network, *, keep: bool = True) -> Suggestion:
+    """Without `keep` it evicts no study, however many networks are asked about."""
     key, cost = ("suggestion", network.digest), costs.of_suggestion(network)
-    return STUDIES.get(key, lambda: dispatch.run(cost, suggest_k, network))
+    compute = partial(dispatch.run, cost, suggest_k, network)
+    return STUDIES.get(key, compute) if keep else STUDIES.peek(key) or compute()
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,12 +96,14 @@ class Run:
     """One clustering, with what the figures need to hold still.
 
     `baseline` is the same method at its defaults. Colours follow the true labels, or else the
-    baseline, and the projection is turned to match the baseline's.
+    baseline, and the projection is turned to match the baseline's. On a steady draw, whose
+    baseline moves with the model, it is turned to match the planted communities.
     """
 
     network: Network
     result: Clustering
     baseline: Clustering = field(repr=False)
+    is_steady: bool = False
 
     @cached_property
     def colours(self) -> np.ndarray:

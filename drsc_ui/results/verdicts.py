@@ -32,5 +32,6 @@ def _fit_of_drsc(network: Network, k: int, seed: int) -> dict[str, Fit]:
 
 def _is_noise(network: Network) -> bool:
     with suppress(InputError):
-        return runs.suggestion(network).k == 1
+        key = "noise", network.digest
+        return SCORES.get(key, lambda: runs.suggestion(network, keep=False).k == 1)
     return False

@@ -1,17 +1,14 @@
 """Widgets for the settings in `SETTINGS`. Each shows the visitor's value and returns it."""
 
-import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import streamlit as st
 
 from drsc_core.errors import InputError
-from drsc_ui.shell import text
 from drsc_ui.url import state
 from drsc_ui.url.keys import SETTINGS
 from drsc_ui.url.keys.kinds import spelled
-from drsc_ui.url.keys.sidebar import MAX_TAU
 
 
 def tied(key: str, shown: Any, changed: Callable[[Any], object]) -> dict[str, Any]:
@@ -92,38 +89,10 @@ def number(name: str, default: float | None = None, **more: Any) -> Any:
     return value
 
 
-def count(name: str, default: int | None = None, **more: Any) -> int:
-    parameter, value = SETTINGS[name], state.get(name, default)
-    limits: dict[str, Any] = {"min_value": int(parameter.low), "max_value": int(parameter.high)}
-    st.slider(**bound(name, value, store=_unless(default), **limits, **more))
-    return int(value)
-
-
 def switch(name: str, default: bool | None = None, **more: Any) -> bool:
     value = state.get(name, default)
     st.toggle(**bound(name, value, store=_unless(default), **more))
     return bool(value)
-
-
-def slide(name: str, stops: Sequence[float], default: float | None = None, **more: Any) -> float:
-    """A slider over uneven stops. The default and the present value are among them exactly."""
-    value = float(state.get(name, default))
-    exact = {value} | ({default} if default is not None else set())
-    taken = {text.number(stop) for stop in exact}
-    options = sorted(exact | {float(stop) for stop in stops if text.number(stop) not in taken})
-
-    def title(stop: float) -> str:
-        if stop == default:
-            return f"{text.number(stop)} (default)"
-        return text.number(stop) if stop in stops or stop != value else f"{stop:.6g}"
-
-    titles = {stop: title(stop) for stop in options}
-    st.select_slider(
-        options=options,
-        format_func=lambda stop: titles.get(stop) or title(stop),
-        **bound(name, value, store=_unless(default), **more),
-    )
-    return value
 
 
 def numbers(name: str, check: Callable[[Any], object] = len, **more: Any) -> None:
@@ -142,19 +111,3 @@ def numbers(name: str, check: Callable[[Any], object] = len, **more: Any) -> Non
 
 def _unless(default: Any) -> Callable[[Any], Any]:
     return lambda value: None if value == default else value
-
-
-def tau_stops(default: float, value: float) -> list[float]:
-    """0, and six stops a decade: from 0.01 to 1,000, and wherever the default and value lie.
-
-    >>> stops = tau_stops(33428.0, 33428.0)
-    >>> stops[:3], stops[-1]
-    ([0.0, 0.01, 0.015], 1000000.0)
-    """
-    decades = set(range(-2, 3))
-    for centre in (math.floor(math.log10(tau)) for tau in (default, value) if tau > 0):
-        decades |= set(range(centre - 1, centre + 2)) if centre not in range(-2, 3) else set()
-    decades |= set(range(max(min(decades), -8), min(max(decades), 8)))
-    steps = (1, 1.5, 2, 3, 5, 7, 10)
-    stops = {float(f"{step}e{decade}") for decade in decades for step in steps}
-    return sorted({0.0} | {stop for stop in stops if stop <= MAX_TAU})

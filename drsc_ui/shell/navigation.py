@@ -22,15 +22,21 @@ PAGES = ("Explore", "Sensitivity", "Compare", "Simulations", "Theory", "Learn")
 _STYLE = """<style>
 [data-testid=stMainBlockContainer] {padding: 4rem 1.5rem 0.5rem}
 [data-testid=stMainBlockContainer] > [data-testid=stVerticalBlock] {gap: 0.55rem}
-[data-testid=stSidebarHeader] {height: 3.4rem; margin-bottom: 0}
+[data-testid=stSidebarContent] {padding: 0 0.6rem}
+[data-testid=stSidebarHeader] {height: 2.8rem; margin-bottom: 0}
 [data-testid=stSidebarHeader]::before {content: "DRSC Explorer"; font-weight: 700; flex: none}
 [data-testid=stSidebarUserContent] {padding-bottom: 0.5rem}
 [data-testid=stSidebarUserContent] [data-testid=stVerticalBlock] {gap: 0.55rem}
 [data-testid=stCaptionContainer] {opacity: 0.8}
-[data-testid=stElementContainer]:has(> [data-testid=stHtml] script) {display: none}
+[data-testid=stElementContainer]:has(> [data-testid=stHtml] script),
+:has(> .st-key-unseen), .st-key-stage-pace {display: none}
 h1, h2 {padding: 0.2rem 0 0.7rem !important}
 [data-testid=stExpandSidebarButton] {width: auto}
 [data-testid=stExpandSidebarButton]::after {content: "Controls"; padding: 0 0.4rem}
+.st-key-welcome {gap: 0 1rem}
+.st-key-welcome p {font-size: 0.9rem}
+.st-key-welcome :is(button, a) p {color: light-dark(#0072B2, #3C9BD8)}
+.st-key-welcome :is(button, a), .st-key-model-actions button {min-height: 1.5rem; margin: 0}
 .st-key-wide-figure {overflow: auto hidden}
 .st-key-wide-figure > div {min-width: 760px}
 @media (max-width: 767px) {
@@ -81,6 +87,7 @@ def page(name: str) -> Iterator[None]:
     if messages := st.session_state.pop("notices", None):
         notices.warning("  \n".join(map(text.markdown, messages)))
     state.write_url()
+    state.mark_passing(False)
 
 
 def link_to(page: str, label: str, settings: Mapping[str, Any]) -> None:

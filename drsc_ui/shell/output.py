@@ -1,13 +1,11 @@
-"""Figures, tables and notes, shown the same way on every page."""
+"""Figures and tables, shown the same way on every page."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from drsc_ui.shell import text
 from drsc_ui.url import state
 
 Columns = dict[str, tuple[str, str | None, str]]
@@ -85,8 +83,3 @@ def offer_csv(table: pd.DataFrame, name: str) -> None:
     st.download_button(
         "Download CSV", contents, f"{name}.csv", "text/csv", key=f"csv {name}", on_click="ignore"
     )
-
-
-def show_notes(notes: Iterable[str]) -> None:
-    if lines := [text.markdown(note) for note in dict.fromkeys(notes)]:
-        st.info("  \n".join(lines))

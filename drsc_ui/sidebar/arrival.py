@@ -1,18 +1,21 @@
-"""How a visitor comes to the file source: by a click, by `drsc open`, or by a link.
+"""How a visitor comes to a source: by a click, by `drsc open`, or by a link.
 
-A link that names no method and no K means DRSLIM at the finest suggestion. The other two ways
-set `start_k` to "main", which the URL keeps, and their upload opens with Auto.
+A link to a file that names no method and no K means DRSLIM at the finest suggestion. The other two
+ways set `start_k` to "main", which the URL keeps, and their upload opens with Auto.
 """
 
 import streamlit as st
 
 from drsc_ui.server import sessions, uploads
+from drsc_ui.sidebar.simulator import open_simulator
 from drsc_ui.url import state
 
 
 def source_picked(source: str) -> str:
     if source == "file" and "uploaded" not in sessions.belongings():
         state.update(start_k="main", file=None)
+    if source == "simulate":
+        open_simulator()
     return source
 
 

@@ -1,51 +1,75 @@
 """The controls of the block model."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import streamlit as st
 
 from drsc_core.errors import InputError
-from drsc_core.simulation.models import PRESETS, Model, model_from
+from drsc_core.simulation.conversions import by_probabilities, by_signal
+from drsc_core.simulation.models import Model, model_from
+from drsc_core.simulation.presets import OPENING, PRESETS
+from drsc_core.simulation.settings import LISTS, MODEL_PARAMETERS, STEADY
+from drsc_core.simulation.steady import MAX_STEADY_NODES, lowest_signal
 from drsc_ui.shell import controls
+from drsc_ui.sidebar.model_settings import model_controls
+from drsc_ui.stage.panel import show_sliders
+from drsc_ui.stage.sliders import model_sliders
+from drsc_ui.stage.threshold import threshold_of
 from drsc_ui.url import state
 from drsc_ui.url.keys import BOUND_KEYS, MODEL_KEYS, SETTINGS
 
-_LISTS = ("sizes", "mixing", "theta_values")
 _OWN = "Your own"
-_THETAS = {
-    "constant": "Constant",
-    "community": "By community",
-    "smooth": "Smooth",
-    "heavy": "Heavy-tailed",
-}
-_MEMBERSHIPS = {"fixed": "Exact sizes", "random": "Drawn at random"}
 
 
-def choose_model(*, expanded: bool = False) -> Model:
-    model = _current_model()
+def choose_model() -> Model:
+    model, seed = _current_model(), state.get("seed")
     matching = (name for name, settings in PRESETS.items() if model_from(settings) == model)
     preset = next(matching, _OWN)
-    with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-        st.selectbox(
-            "Preset",
-            [*PRESETS, *([_OWN] if preset == _OWN else [])],
-            help="A ready-made model to start from.",
-            **controls.tied(
-                "preset", preset, lambda name: use_model(PRESETS.get(name, vars(model)))
-            ),
+    st.selectbox(
+        "Preset",
+        [*PRESETS, *([_OWN] if preset == _OWN else [])],
+        label_visibility="collapsed",
+        **controls.tied(
+            "preset", preset, lambda name: use_model(PRESETS.get(name, model.settings))
+        ),
+    )
+    if model.is_steady:
+        facts = {"threshold": threshold_of(model, seed), "large": model.n > MAX_STEADY_NODES}
+        show_sliders("model", model_sliders(model), **facts)
+    else:
+        st.button(
+            "Set it with sliders",
+            on_click=lambda: use_model(by_signal(model, seed)),
+            help="Go to the nearest model that has a signal, a mean degree, a spread and an "
+            "imbalance. This one is set by its probabilities.",
+            width="stretch",
         )
-        st.button("New draw", on_click=_next_seed, help="Draw again from the same model.")
-    with st.expander("Model settings", expanded):
-        _model_controls(model)
+    with st.container(horizontal=True, horizontal_alignment="distribute", key="model-actions"):
+        st.button(
+            "New draw", on_click=_next_seed, type="tertiary", help="The same model, another seed."
+        )
+        with st.popover("Model settings", type="tertiary"), st.container(width=320, gap="xsmall"):
+            model_controls(model)
+            if model.is_steady:
+                st.button(
+                    "Set the probabilities P by hand",
+                    on_click=lambda: use_model(by_probabilities(model, seed)),
+                    help="Go to a like model that is set by P and θ, in place of the sliders.",
+                    width="stretch",
+                )
     return model
 
 
 def use_model(settings: Mapping[str, Any]) -> None:
-    given = {name: value for name, value in settings.items() if value != ()}
-    state.update(**dict.fromkeys((*MODEL_KEYS, *BOUND_KEYS, "values")) | given)
+    state.update(**dict.fromkeys((*MODEL_KEYS, *BOUND_KEYS, "values")) | dict(settings))
+
+
+def open_simulator() -> None:
+    """A link with no model keeps the released one, so the first to be seen is spelt out."""
+    if not state.chosen().keys() & set(MODEL_KEYS):
+        use_model(PRESETS[OPENING])
 
 
 def _next_seed() -> None:
@@ -53,82 +77,30 @@ def _next_seed() -> None:
 
 
 def _current_model() -> Model:
-    """The visitor's model, less any list that does not fit it."""
-    chosen = state.chosen()
-    settings = {name: chosen[name] for name in MODEL_KEYS if name in chosen and name not in _LISTS}
-    for name in ("mixing", "sizes", "theta_values"):
-        if name in chosen:
-            try:
-                model = model_from(settings | {name: chosen[name]})
-                if not np.array_equal(model.matrix, model.matrix.T):
-                    raise InputError("mixing must be symmetric.")
-                settings |= {name: chosen[name], "blocks": model.blocks}
-            except InputError as error:
-                state.notify(f"{error} The default is used instead.")
-                state.clear(name)
+    """The visitor's model, less any setting that does not fit the rest."""
+    chosen = {name: value for name, value in state.chosen().items() if name in MODEL_KEYS}
+    doubtful = ("within", "between", *LISTS, "spread", "imbalance")
+    settings = {name: value for name, value in chosen.items() if name not in doubtful}
+    if is_steady := bool(chosen.keys() & set(STEADY)):
+        settings |= {"degree": 1, "signal": 0}  # which fit any model
+    for name in (name for name in doubtful if name in chosen):
+        try:
+            model = model_from(settings | {name: chosen[name]})
+            if not np.array_equal(model.matrix, model.matrix.T):
+                raise InputError("mixing must be symmetric.")
+            settings |= {name: chosen[name]} | ({"blocks": model.blocks} if name in LISTS else {})
+        except InputError as error:
+            state.notify(f"{error} The default is used instead.")
+            state.clear(name)
+    model = model_from(settings)
+    if not is_steady:
+        return model
+    limits = {"degree": (0, model.n - 1), "signal": (lowest_signal(model.blocks), 1)}
+    for name, (low, high) in limits.items():
+        wanted = chosen.get(name, MODEL_PARAMETERS[name].default)
+        settings[name] = float(min(max(wanted, low), high))
+        if settings[name] != wanted:
+            label = SETTINGS[name].label
+            state.notify(f"{label} cannot be {wanted:g} here, so it is {settings[name]:.4g}.")
+        state.update(**{name: settings[name]})
     return model_from(settings)
-
-
-def _model_controls(model: Model) -> None:
-    controls.number("n", step=100)
-    state.update(blocks=model.blocks)
-    controls.number("blocks", clears=(*_LISTS, "k"))
-    controls.numbers("sizes", placeholder="Equal", check=_fits(model, "sizes"))
-    controls.select("membership", _MEMBERSHIPS)
-    _mixing_controls(model)
-    controls.select("theta", _THETAS)
-    if model.theta == "community":
-        controls.numbers(
-            "theta_values", placeholder="Spread evenly", check=_fits(model, "theta_values")
-        )
-    if model.theta in ("smooth", "heavy") or (
-        model.theta == "community" and not model.theta_values
-    ):
-        controls.number("theta_low", step=0.05)
-    controls.number("seed")
-
-
-def _fits(model: Model, name: str) -> Callable[[Any], Model]:
-    return lambda values: model_from({"blocks": model.blocks, name: values})
-
-
-def _mixing_controls(model: Model) -> None:
-    def rows(matrix: np.ndarray) -> tuple[tuple[float, ...], ...]:
-        return tuple(tuple(row) for row in matrix.tolist())
-
-    too_many = model.blocks > 12
-    st.toggle(
-        **controls.bound(
-            "mixing",
-            bool(model.mixing),
-            store=lambda on: rows(model.matrix) if on else None,
-            disabled=too_many,
-            help="P can be edited for up to 12 communities."
-            if too_many
-            else SETTINGS["mixing"].help,
-        )
-    )
-    if not model.mixing:
-        controls.number("within")
-        controls.number("between")
-        return
-    # A new key for each edit, so that the editor starts from the mirrored matrix.
-    key = f"matrix {st.session_state.get('matrix_edits', 0)}"
-
-    def mirror(edits: Mapping[str, Any]) -> None:
-        matrix = model.matrix
-        for row, cells in edits["edited_rows"].items():
-            for column, value in cells.items():
-                matrix[int(row), int(column) - 1] = matrix[int(column) - 1, int(row)] = value or 0
-        st.session_state["matrix_edits"] = st.session_state.get("matrix_edits", 0) + 1
-        state.update(mixing=rows(matrix))
-
-    names = [str(block + 1) for block in range(model.blocks)]
-    cell = st.column_config.NumberColumn(min_value=0.0, max_value=1.0, required=True, width=55)
-    st.data_editor(
-        pd.DataFrame(model.matrix, columns=names),
-        key=key,
-        hide_index=True,
-        column_config=dict.fromkeys(names, cell),
-        on_change=controls.heard(key, mirror),
-    )

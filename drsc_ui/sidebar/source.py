@@ -18,7 +18,12 @@ def choose_network() -> Subject:
     arrival.offer_opened_file()
     with st.sidebar:
         source = controls.segments(
-            "source", _SOURCES, store=arrival.source_picked, clears=BOUND_KEYS, width="stretch"
+            "source",
+            _SOURCES,
+            store=arrival.source_picked,
+            clears=BOUND_KEYS,
+            width="stretch",
+            label_visibility="collapsed",
         )
         if source == "simulate":
             return runs.simulated(choose_model(), state.get("seed"))

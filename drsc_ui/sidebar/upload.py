@@ -22,7 +22,7 @@ from drsc_ui.server.uploads import Outcome, Upload
 from drsc_ui.shell import controls, text
 from drsc_ui.shell.progress import NothingMore
 from drsc_ui.sidebar.preview import OPTIONS, show_preview
-from drsc_ui.stage.parts import withdraw_tickets
+from drsc_ui.stage.panel import withdraw_tickets
 from drsc_ui.url import state
 from drsc_ui.url.keys import BOUND_KEYS, SETTINGS
 from drsc_ui.workers import costs, dispatch

@@ -9,7 +9,8 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from drsc_core.simulation.models import MODEL_PARAMETERS, Model
+from drsc_core.simulation.models import Model
+from drsc_core.simulation.settings import LISTS, MODEL_PARAMETERS, STEADY
 from drsc_core.studies import conclusions, experiments
 from drsc_core.studies.designs import EXPERIMENTS, Experiment
 from drsc_core.studies.experiments import Draw
@@ -54,11 +55,13 @@ def choose_experiment() -> Experiment:
     if name != "custom":
         controls.number("seed")
         return EXPERIMENTS[name]
-    setting = controls.select(
-        "vary", {name: _LABELS[name] for name in SETTINGS["vary"].choices}, clears=["values"]
-    )
     values_box = st.container()
     model = choose_model()
+    offered = [name for name in SETTINGS["vary"].choices if name not in STEADY]
+    if model.is_steady:
+        offered = [*STEADY, "n", "blocks", "membership"]
+    with values_box:
+        setting = controls.select("vary", {n: _LABELS[n] for n in offered}, clears=["values"])
     vary, values = _variation(setting, model)
     if note := _overridden(setting, model):
         values_box.caption(note)
@@ -69,7 +72,7 @@ def choose_experiment() -> Experiment:
     return Experiment(
         vary=vary,
         values=values,
-        settings=vars(model),
+        settings=model.settings,
         title="Your own experiment",
         label=_LABELS[setting],
     )
@@ -91,9 +94,13 @@ def _variation(setting: str, model: Model) -> tuple[Callable[[Any], dict[str, An
     table: dict[str, tuple[Callable[[Any], dict[str, Any]], list[Any]]] = {
         "within": (entries(inside), ramp[1:]),
         "between": (entries(~inside), ramp),
+        "signal": (lambda signal: {"signal": signal}, [0, 0.2, 0.3, 0.4, 0.6, 0.8]),
+        "degree": (lambda degree: {"degree": degree}, [2, 3, 4.5, 6, 9]),
+        "spread": (lambda spread: {"spread": spread, "theta": "constant"}, [0, 0.4, 0.8, 1.2, 1.6]),
+        "imbalance": (lambda ratio: {"imbalance": ratio, "sizes": ()}, [1, 2, 4, 8, 16]),
         "n": (lambda n: {"n": n}, sorted({max(10, model.n * step // 5) for step in range(1, 6)})),
         "blocks": (
-            lambda k: {"blocks": k, "sizes": (), "mixing": (), "theta_values": ()},
+            lambda k: {"blocks": k} | {name: () for name in LISTS if name in model.settings},
             [2, 3, 4, 6, 8],
         ),
         "sizes": (lambda ratio: {"sizes": np.linspace(1, ratio, model.blocks)}, [1, 2, 4, 8, 16]),
@@ -120,6 +127,10 @@ def _overridden(setting: str, model: Model) -> str:
         return "A list cannot fit every K, so the model's own sizes, P and θ values are left out."
     if setting == "sizes" and model.sizes:
         return "Sizes run evenly from the first to the last, in place of the model's own."
+    if setting == "imbalance" and model.sizes:
+        return "The imbalance sets the sizes, in place of the model's own."
+    if setting == "spread" and model.theta != "constant":
+        return "The spread sets θ, in place of the model's own."
     if setting == "theta_low" and model.theta == "constant":
         return "A constant θ has no smallest value to vary, so these draws use a smooth θ."
     if setting == "theta_low" and model.theta == "community" and model.theta_values:

@@ -10,7 +10,6 @@ import streamlit as st
 
 from drsc_core.studies.experiments import Draw
 from drsc_ui.cache import STUDIES
-from drsc_ui.results import runs
 from drsc_ui.shell.output import show_figure
 from drsc_ui.shell.progress import is_stopped, progress_bar
 
@@ -68,4 +67,4 @@ def picked_early() -> Any:
 def draw_settings(draw: Draw, method: str) -> dict[str, Any]:
     """What opens one draw in Explore."""
     origin = {"source": "simulate", "seed": draw.seed, "method": method}
-    return runs.model_settings(draw.model) | origin
+    return draw.model.settings | origin

@@ -4,19 +4,21 @@ import base64
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from drsc_core.checkpoints import watched_by
 from drsc_core.errors import InputError
-from drsc_ui.cache import STUDIES
+from drsc_ui.cache import FRAMES, STUDIES, in_background
 from drsc_ui.figures.nodes import names_of
 from drsc_ui.results.choice import Choice
-from drsc_ui.stage import frames, node_set, traces
+from drsc_ui.stage import frames, node_set
 from drsc_ui.stage.scene import Scene
-from drsc_ui.stage.scheduling import FRAME, IDLE
+from drsc_ui.stage.scheduling import AHEAD, FRAME, IDLE
 from drsc_ui.url.keys import SETTINGS
+from drsc_ui.workers import costs
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,7 @@ class Question:
     view: str | None
     group: str
 
-    @property
+    @cached_property
     def choice(self) -> Choice:
         return self.scene.at(self.settings)
 
@@ -37,11 +39,17 @@ class Question:
     @property
     def is_heavy(self) -> bool:
         """Whether its frame may wait for a worker process, or take long to draw."""
-        choices = [self.choice]
+        choices, size = [self.scene.tuned(self.settings)], self.scene.size_at(self.settings)
         if "pin" in self.settings:
             with suppress(InputError):
-                choices.append(frames.pinned_choice(self.choice, self.settings["pin"]))
-        return not all(choice.cost.is_light for choice in choices)
+                choices.append(frames.pinned_choice(choices[0], self.settings["pin"])[0])
+        return not all(
+            costs.of_runs(size, one.k, one.method, **one.options).is_light for one in choices
+        )
+
+    @cached_property
+    def key(self) -> tuple[Any, ...]:
+        return self.scene.identity, self.view, *sorted(self.settings.items())
 
 
 def question_from(scene: Scene, body: dict[str, Any]) -> Question:
@@ -55,6 +63,24 @@ def question_from(scene: Scene, body: dict[str, Any]) -> Question:
         raise InputError("view must be embedding or network.")
     settings = {name: SETTINGS[name].parsed(text) for name, text in given.items()}
     return Question(scene, settings, view, group)
+
+
+def _frame(asked: Question) -> dict[str, Any]:
+    return FRAMES.peek(asked.key) or frames.frame(asked.scene, asked.settings, asked.view)
+
+
+def _ahead(asked: Question) -> dict[str, Any]:
+    """A frame that the hand has not reached. A class asks for the same ones, so they are kept."""
+    with in_background():
+        frame = _frame(asked)
+    FRAMES.put(asked.key, frame)
+    data = frame["scores"]["data"]
+    return {"frame": frame, "score": float(data["misclustered"] or data["eigengap"])}
+
+
+def _nodes(asked: Question) -> dict[str, Any]:
+    subject = asked.choice.subject
+    return node_set.describe(subject.network, asked.view or "embedding", subject.is_steady)
 
 
 def _confidence(asked: Question) -> dict[str, Any]:
@@ -86,9 +112,9 @@ def _export(asked: Question) -> dict[str, Any]:
 
 # The released name of each route, with its lane and its answer.
 ANSWERS: dict[str, tuple[str, Callable[[Question], dict[str, Any]]]] = {
-    "frame": (FRAME, lambda q: frames.frame(q.scene, q.settings, q.view)),
-    "cast": ("nodes", lambda q: node_set.describe(q.choice.subject.network, q.view or "embedding")),
-    "trace": (IDLE, lambda q: {"score": traces.trace_point(q.choice)}),
+    "frame": (FRAME, _frame),
+    "cast": ("nodes", _nodes),
+    "trace": (AHEAD, _ahead),
     "confidence": (IDLE, _confidence),
     "export": ("export", _export),
 }

@@ -10,15 +10,18 @@ import numpy as np
 from drsc_core import metrics
 from drsc_core.errors import InputError
 from drsc_core.parameters import PARAMETERS
+from drsc_core.simulation.settings import STEADY
 from drsc_core.studies.communities import true_by_found
 from drsc_ui.figures.nodes import community_name
 from drsc_ui.figures.positions import flatten
 from drsc_ui.results.choice import Choice
 from drsc_ui.results.runs import Run
 from drsc_ui.stage.inspector import inspect
-from drsc_ui.stage.node_set import drawn_nodes, packed
+from drsc_ui.stage.node_set import describe, drawn_nodes, packed
 from drsc_ui.stage.scene import Scene
-from drsc_ui.stage.scores import scores
+from drsc_ui.stage.scores import notes_of, scores
+from drsc_ui.stage.sliders import tuning_defaults
+from drsc_ui.stage.threshold import threshold_of
 from drsc_ui.url.keys import SETTINGS
 from drsc_ui.url.keys.kinds import spelled
 
@@ -29,15 +32,23 @@ def frame(scene: Scene, settings: Mapping[str, Any], view: str | None) -> dict[s
     """`view` is "embedding" or "network"; with None, there is no picture and only the scores."""
     choice = scene.at(settings)
     run = choice.run()
+    model = {name: choice.subject.origin[name] for name in STEADY if scene.redraws}
     found: dict[str, Any] = {
         "scores": scores(run),
-        "defaults": defaults(scene, settings),
-        "result": spelled_choice(choice),
+        "defaults": tuning_defaults(choice),
+        "result": _spelled_choice(choice, model),
+        "notes": notes_of(run),
     }
+    if scene.redraws and (drawn_from := choice.subject.model):
+        found["scores"]["data"] |= {name: spelled(value) for name, value in model.items()}
+        found["edges"] = run.network.n_edges
+        found["threshold"] = threshold_of(drawn_from, choice.seed)
+        found["nodes"] = view and describe(run.network, view, run.is_steady)
     moved = None
     if "pin" in settings:
         try:
-            moved = _moved(run, pinned_choice(choice, settings["pin"]).run())
+            pinned, its_model = pinned_choice(choice, settings["pin"])
+            moved = _moved(run, pinned.redrawn(its_model if scene.redraws else {}).run())
             found["moved"] = int(np.count_nonzero(moved))
         except InputError as error:
             found["pinError"] = f"The pinned result cannot be had: {error}"
@@ -66,28 +77,21 @@ def frame(scene: Scene, settings: Mapping[str, Any], view: str | None) -> dict[s
     return found
 
 
-def defaults(scene: Scene, settings: Mapping[str, Any]) -> dict[str, float]:
-    """Each slider's default, given the others: that of τ2 follows τ1."""
-    params = scene.at({"tau1": settings.get("tau1")}).params()
-    usual = {"tau1": scene.choice.defaults().tau1, "tau2": params.tau2}
-    usual |= {"k0": params.k0, "gamma": params.gamma}
-    return {s.name: usual.get(s.name, SETTINGS[s.name].default) or 0 for s in scene.sliders}
-
-
-def spelled_choice(choice: Choice) -> str:
+def _spelled_choice(choice: Choice, model: Mapping[str, float]) -> str:
     """A result's settings as one text, which is what a pin holds."""
     settings = {"method": choice.method, "k": choice.k, "seed": choice.seed} | choice.options
-    return urlencode({name: spelled(value) for name, value in settings.items()})
+    return urlencode({name: spelled(value) for name, value in {**settings, **model}.items()})
 
 
-def pinned_choice(choice: Choice, pin: str) -> Choice:
-    """The same network, at the settings in a pin."""
+def pinned_choice(choice: Choice, pin: str) -> tuple[Choice, dict[str, float]]:
+    """The same network at the settings in a pin, and where the pin has the model's sliders."""
     given = dict(parse_qsl(pin))
-    if not {"method", "k"} <= given.keys() <= {"method", *PARAMETERS}:
+    if not {"method", "k"} <= given.keys() <= {"method", *PARAMETERS, *STEADY}:
         raise InputError("a pin holds a method, K and the method's options, as in a URL.")
     options = {name: SETTINGS[name].parsed(text) for name, text in given.items()}
     fixed = {name: options.pop(name, 0) for name in ("k", "method", "seed")}
-    return replace(choice, options=options, **fixed)
+    model = {name: options.pop(name) for name in STEADY if name in options}
+    return replace(choice, options=options, **fixed), model
 
 
 def _moved(run: Run, pinned: Run) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""The nodes that a picture draws, and what does not change about them from frame to frame."""
+"""The nodes that a picture draws, and what is known of them before any method has run."""
 
 import base64
 from typing import Any
@@ -22,7 +22,7 @@ def drawn_nodes(network: Network, view: str) -> np.ndarray:
     return nodes.sample(network.n_nodes, graph.MAX_NODES)
 
 
-def describe(network: Network, view: str) -> dict[str, Any]:
+def describe(network: Network, view: str, is_steady: bool = False) -> dict[str, Any]:
     drawn, side = drawn_nodes(network, view), sides_of(network.adjacency)
     found: dict[str, Any] = {
         "ids": packed(drawn, "<i4"),
@@ -37,10 +37,11 @@ def describe(network: Network, view: str) -> dict[str, Any]:
         "caption": nodes.sampling_note(network.n_nodes, graph.MAX_NODES),
     }
     if view == "network":
-        drawing = graph.drawing_of(network)
+        drawing = graph.drawing_of(network, is_steady)
         found["points"], found["edges"] = (
             packed(drawing.points, "<f4"),
             packed(drawing.edges, "<i4"),
         )
-        found["caption"] = graph.CAPTION + drawing.note
+        found["caption"] = (graph.STEADY_CAPTION if is_steady else graph.CAPTION) + drawing.note
+        found["box"] = (-1, -1, 1, 1) if is_steady else None
     return found

@@ -18,12 +18,15 @@ from drsc_ui.workers.dispatch import POOL
 
 Result = TypeVar("Result")
 
-FRAME, IDLE = "frame", "idle"
+# Both of the last two lanes pause for anybody's frame. Nobody is waiting for what is in AHEAD.
+FRAME, IDLE, AHEAD = "frame", "idle", "ahead"
 
 # One light frame is computed here and one in each worker; more would only slow each other down.
 # Other work mostly waits for a worker, and must not keep a frame waiting.
 _LIGHT_FRAMES = ThreadPoolExecutor(1 + POOL.width, "drsc-frames")
 _OTHER_WORK = ThreadPoolExecutor(64, "drsc-stage")
+# Work pauses only at a checkpoint, so a frame must never find more than one such job in its way.
+_WORK_AHEAD = ThreadPoolExecutor(1, "drsc-ahead")
 
 
 class Superseded(Exception):
@@ -69,10 +72,11 @@ async def compute(visitor: Visitor, name: str, work: Callable[[], Result], heavy
     visitor.cancel(name)
     if name == FRAME:
         visitor.cancel(IDLE)
+        visitor.cancel(AHEAD)
     mine = lane.newest = loop.create_future()
 
     def watcher() -> None:
-        while name == IDLE and not _TRAFFIC.clear.wait(0.05) and not mine.cancelled():
+        while name in (IDLE, AHEAD) and not _TRAFFIC.clear.wait(0.05) and not mine.cancelled():
             pass
         if mine.cancelled():
             raise Superseded
@@ -96,7 +100,8 @@ async def compute(visitor: Visitor, name: str, work: Callable[[], Result], heavy
             await asyncio.wait([lane.working, mine], return_when=asyncio.FIRST_COMPLETED)
         if mine.cancelled():
             raise Superseded
-        working = loop.run_in_executor(_LIGHT_FRAMES if light else _OTHER_WORK, watched)
+        threads = _WORK_AHEAD if name == AHEAD else _LIGHT_FRAMES if light else _OTHER_WORK
+        working = loop.run_in_executor(threads, watched)
         lane.working = working
         _TRAFFIC.count(light)
         working.add_done_callback(ended)

@@ -14,16 +14,26 @@ from drsc_ui.url.keys.kinds import spelled
 
 
 def scores(run: Run) -> dict[str, Any]:
-    """Three tiles, and under `data` the frame's own settings and results, spelt as in a URL."""
+    """Three tiles, and under `data` the frame's own settings and results, spelt as in a URL.
+
+    `curve` is what the curves above the sliders show: the error rate, or else the gap.
+    """
     result, params, doubt = run.result, run.result.params, doubt_of(run)
     data = {name: getattr(params, name) for name in ("tau1", "tau2", "k0", "gamma")}
     data["misclustered"] = None if run.network.labels is None else run.errors
     data["eigengap"] = result.eigengap
     data["doubtful"] = doubt is not None
+    truth = run.network.labels
+    known = None if truth is None else max(int(np.count_nonzero(truth >= 0)), 1)
     return {
+        "curve": run.errors / known if known else result.eigengap,
         "tiles": [_quality(run), _gap(result.eigengap, doubt), _verdict(run, doubt)],
         "data": {name: "" if value is None else spelled(value) for name, value in data.items()},
     }
+
+
+def notes_of(run: Run) -> list[str]:
+    return list(dict.fromkeys(run.result.notes))
 
 
 def _tile(label: str, value: str, remark: str, tone: str, help: str) -> dict[str, str]:

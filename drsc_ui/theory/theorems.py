@@ -17,13 +17,18 @@ from drsc_ui.results.choice import Choice
 from drsc_ui.shell import controls, text
 from drsc_ui.shell.output import offer_csv, show_figure, show_table
 from drsc_ui.shell.progress import study
-from drsc_ui.sidebar.method import tuning_control
+from drsc_ui.sidebar.method import given
+from drsc_ui.stage.panel import show_sliders
+from drsc_ui.stage.sliders import Slider, geometric, tuning_defaults, tuning_slider
 from drsc_ui.theory import statements
 from drsc_ui.theory.case import Case
 from drsc_ui.theory.figures import growth_figure
 from drsc_ui.url import state
 from drsc_ui.workers import costs, dispatch
 
+TOPICS = ("results", "bounds", "growth")
+_TUNED = ("tau1", "tau2", "gamma")
+_EPSILON = Slider("epsilon", "ε", geometric(0.001, 0.9, 60, 2))
 _BOUND_COLUMNS = {
     "result": ("Result", None, "Its number in the paper."),
     "method": ("Method", None, ""),
@@ -39,19 +44,19 @@ _EXCLUSIVE = (
 )
 
 
-def _chosen_options(case: Case) -> dict[str, float]:
+def choose_settings(case: Case) -> None:
     """Sliders for what the theorems depend on, at DRSLIM's defaults, which DRSC shares."""
-    names, subject = ("tau1", "tau2", "gamma"), case.subject
-    options = {name: state.get(name) for name in names if name in state.chosen()}
-    with st.sidebar:
-        for name in names:
-            tuning_control(name, Choice(subject, subject.k, "DRSLIM", 0, options), always=True)
-        epsilon = controls.slide("epsilon", (0.001, 0.01, 0.02, 0.1, 0.2, 0.5, 0.9), 0.05)
-    return options | {"epsilon": epsilon}
+    choice = Choice(case.subject, case.subject.k, "DRSLIM", 0, given(_TUNED))
+    sliders = [*(tuning_slider(name, choice) for name in _TUNED), _EPSILON]
+    show_sliders("method", sliders, defaults=tuning_defaults(choice))
+
+
+def _chosen_options() -> dict[str, float]:
+    return given(_TUNED) | {"epsilon": state.get("epsilon")}
 
 
 def _report(case: Case) -> Report:
-    return case.solved(check_theory, seed=case.seed, **_chosen_options(case))
+    return case.solved(check_theory, seed=case.seed, **_chosen_options())
 
 
 def _badge(good: bool, words: str) -> str:
@@ -149,7 +154,7 @@ def _checks(report: Report, name: str) -> list[str]:
 
 
 def show_growth(case: Case) -> None:
-    options: dict[str, Any] = _chosen_options(case)
+    options: dict[str, Any] = _chosen_options()
     sizes = sorted({*growth.DRAWN_SIZES, case.model.n})
 
     def compute(progress: Progress) -> tuple[Forecast, pd.DataFrame]:

@@ -23,6 +23,7 @@ class _State:
         url: The query as it was last written.
         url_is_behind: Whether a setting has changed since.
         received: The query that the browser last sent.
+        is_passing: Whether a slider is still moving, so that this run must leave the URL alone.
     """
 
     chosen: dict[str, Any] = field(default_factory=dict)
@@ -30,6 +31,7 @@ class _State:
     url: dict[str, str] | None = None
     url_is_behind: bool = False
     received: dict[str, str] | None = None
+    is_passing: bool = False
 
 
 def _state() -> _State:
@@ -68,6 +70,11 @@ def clear(*names: str) -> None:
     update(**dict.fromkeys(names))
 
 
+def start_over(values: Mapping[str, Any]) -> None:
+    """Have these settings and no others."""
+    update(**dict.fromkeys(chosen()) | dict(values))
+
+
 def notify(message: str) -> None:
     """Queue a notice for the top of the page."""
     st.session_state.setdefault("notices", []).append(message)
@@ -104,8 +111,14 @@ def read_url(page: str) -> None:
     now.chosen = _without_defaults(given)
 
 
+def mark_passing(is_passing: bool) -> None:
+    """Each URL that is written is a step for Back, so a drag writes only its last."""
+    _state().is_passing = is_passing
+
+
 def write_url() -> None:
-    now = _state()
+    if (now := _state()).is_passing:
+        return
     query = as_query(now.chosen)
     # What was last written may reach the browser only after it has sent this run's query.
     if st.query_params.to_dict() != query or now.url not in (None, query):

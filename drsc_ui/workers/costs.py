@@ -5,7 +5,7 @@ to a factor of three.
 """
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from drsc_core.limits import MAX_DENSE_NODES
 from drsc_core.network import Network
@@ -24,12 +24,10 @@ class Cost:
 
     Attributes:
         could_stall: It may take far longer than `seconds`, with no checkpoint to stop it at.
-        gives_way: It pauses while other work is due, and so is never in that work's way.
     """
 
     seconds: float
     could_stall: bool = False
-    gives_way: bool = False
 
     @property
     def is_light(self) -> bool:
@@ -39,7 +37,14 @@ class Cost:
 UNKNOWN = Cost(0, could_stall=True)
 
 
-def of_runs(network: Network, k: int, method: str, count: float = 1, **options: Any) -> Cost:
+class Size(NamedTuple):
+    """Stands for a network that has not been drawn."""
+
+    n_nodes: int
+    n_edges: float
+
+
+def of_runs(network: Network | Size, k: int, method: str, count: float = 1, **options: Any) -> Cost:
     n, edges = network.n_nodes, network.n_edges
     # Each product passes over the edges β times.
     per_vector = 8e-6 * n + 1e-7 * edges * (options.get("beta") or 1)

@@ -14,6 +14,7 @@ import loky
 
 from drsc_core.checkpoints import watched_by
 from drsc_core.parallel import Result, Task, Work, batch_size, paced
+from drsc_ui.cache import is_in_background
 from drsc_ui.workers.costs import Cost
 from drsc_ui.workers.pool import LONG_SECONDS, Pool
 from drsc_ui.workers.process import Died, Job, is_inside, wait_for
@@ -42,9 +43,10 @@ def run(cost: Cost, function: Callable[..., Result], /, *arguments: Any, **optio
     worker once, wherever it stands in the arguments.
     """
     if cost.is_light:
-        alone = not cost.gives_way and _AT_WORK_HERE.acquire(blocking=False)
+        gives_way = is_in_background()  # it pauses while other work is due
+        alone = not gives_way and _AT_WORK_HERE.acquire(blocking=False)
         try:
-            if alone or cost.gives_way or not POOL.has_room():
+            if alone or gives_way or not POOL.has_room():
                 return function(*arguments, **options)
         finally:
             if alone:

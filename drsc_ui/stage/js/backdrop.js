@@ -6,17 +6,17 @@ import { GREY } from "./symbols.js";
 /** @typedef {import("./paint.js").Tools} Tools */
 /** @typedef {import("./viewport.js").Viewport} Viewport */
 
-// The edges stay where they are while a slider moves, so they are painted once and copied.
+// Mostly the edges stay where they are while a slider moves, so they are painted once and copied.
 const layer = document.createElement("canvas");
-/** @type {{edges: Int32Array, view: string} | null} */
-let layered = null;
+/** @type {unknown[]} */
+let layered = [];
 
-/** @param {Tools} tools @param {Viewport} viewport @param {Float32Array} screen
+/** @param {Tools} tools @param {import("./point-canvas.js").PointCanvas} plot
  * @param {Int32Array} edges */
-export function paintEdges({ pen }, viewport, screen, edges) {
-  const view = JSON.stringify([viewport, devicePixelRatio]);
-  if (layered?.edges !== edges || layered.view !== view) {
-    layered = { edges, view };
+export function paintEdges({ pen }, { viewport, screen, points }, edges) {
+  const wanted = [edges, points, JSON.stringify([viewport, devicePixelRatio])];
+  if (wanted.some((part, i) => part !== layered[i])) {
+    layered = wanted;
     Object.assign(layer, { width: pen.canvas.width, height: pen.canvas.height });
     const under = /** @type {CanvasRenderingContext2D} */ (layer.getContext("2d"));
     under.scale(devicePixelRatio, devicePixelRatio);

@@ -30,7 +30,7 @@ export function counts(drawn) {
   }
   const head = columns.map(({ number, colour }) => {
     const style = `border-bottom: 3px solid ${colourOf(nodeSet, colour)}`;
-    return h("th", { scope: "col", style }, number < 0 ? "none" : `${number}`);
+    return h("th", { scope: "col", style }, number < 0 ? "none" : `#${number}`);
   });
   const rows = picture.counts.map((row, group) => {
     const cells = columns.map(({ number, colour }) => {

@@ -1,7 +1,9 @@
-// Keeps the frame on the screen in step with the settings. One request is on its way at a time,
-// and the next asks for the newest values, so those in between are never computed.
+// Keeps the frame on the screen in step with the settings. A kept frame is shown at once. Otherwise
+// one request is on its way at a time, and the next asks for the newest values, so those in between
+// are never computed.
 
-import { nodeSetOf } from "./node-set.js";
+import { keep, keptFrame, question } from "./kept-frames.js";
+import { nodeSetFrom, nodeSetOf, readyNodeSet } from "./node-set.js";
 import { ask, Refusal, SUPERSEDED, UNKNOWN_TICKET, unpacked } from "./server.js";
 import { tellPage } from "./settings.js";
 import { emit, on, store } from "./store.js";
@@ -9,50 +11,58 @@ import { emit, on, store } from "./store.js";
 const SLOW_MS = 350;
 const RETRY_MS = 1500;
 
-/** @type {{key: string, slow: boolean} | null} */
+/** @type {{key: string, slow: boolean, passed: boolean} | null} `passed` by a kept frame. */
 let flying = null;
 let answered = "";
 let retry = 0;
 let nodeSetIdentity = "";
 
-function wanted() {
-  const { scene, stage } = store;
-  if (!scene) return null;
-  const settings = Object.entries(store.settings).filter(([name]) => name !== "colour");
-  const view = stage?.view ?? null;
-  return { token: scene.token, view, settings: Object.fromEntries(settings.sort()) };
-}
-
 async function follow() {
-  const asked = wanted();
+  const [asked, { scene }] = [question(), store];
   const key = JSON.stringify(asked);
-  if (!asked || !store.scene) {
+  if (!asked || !scene) {
     flying = null;
     return report(false, false);
   }
+  const isAnswered = key === answered && (store.shown || store.error);
+  const [kept, ready] = [keptFrame(asked), asked.view && readyNodeSet(scene, asked.view)];
+  if (kept && (ready || kept.nodes || !asked.view)) {
+    if (flying) flying.passed = true;
+    clearTimeout(retry);
+    store.offline = false;
+    if (!isAnswered) {
+      [answered, store.error] = [key, ""];
+      show(asked, kept, ready);
+      emit("frame");
+    }
+    return report(false, false);
+  }
+  if (flying?.key === key) flying.passed = false;
   // A slow frame is worth finishing during a drag, but not once the hand has let go elsewhere.
-  if (flying && (flying.key === key || store.held || !flying.slow)) return;
-  if (!flying && key === answered && (store.shown || store.error)) return report(false, false);
+  if (flying && (flying.key === key || store.held || !flying.slow))
+    return report(true, store.behind);
+  if (!flying && isAnswered) return report(false, false);
 
-  const flight = { key, slow: false };
+  const flight = { key, slow: false, passed: false };
   flying = flight;
   clearTimeout(retry);
   report(true, store.behind);
   const slow = setTimeout(() => {
     flight.slow = true;
-    if (flying === flight) report(true, true);
+    if (flying === flight) store.behind = true;
     follow();
   }, SLOW_MS);
-  const nodeSet = asked.view && nodeSetOf(store.scene, asked.view);
+  const nodeSet = asked.view && !scene.redraws ? nodeSetOf(scene, asked.view) : null;
   const outcome = await Promise.all([ask("frame", asked), nodeSet]).catch((error) => error);
   clearTimeout(slow);
+  if (!(outcome instanceof Error)) keep(asked, outcome[0]);
   if (flying !== flight || !store.scene) return;
   flying = null;
   store.behind = flight.slow;
 
   const status = outcome instanceof Refusal ? outcome.status : 0;
   store.offline = outcome instanceof Error && (!status || status === UNKNOWN_TICKET);
-  if (asked.token === store.scene.token && status !== SUPERSEDED) {
+  if (asked.token === store.scene.token && status !== SUPERSEDED && !flight.passed) {
     if (store.offline) {
       if (status) tellPage();
       retry = setTimeout(follow, RETRY_MS);
@@ -68,12 +78,13 @@ async function follow() {
 }
 
 /**
- * @param {import("./types.js").Shown["asked"]} asked
+ * @param {import("./types.js").Question} asked
  * @param {import("./types.js").Frame} frame
- * @param {import("./types.js").NodeSet | null} nodeSet
+ * @param {import("./types.js").NodeSet | null} fixedNodes
  */
-function show(asked, frame, nodeSet) {
-  const { picture } = frame;
+function show(asked, frame, fixedNodes) {
+  const { picture, nodes } = frame;
+  const nodeSet = nodes ? nodeSetFrom(nodes, store.scene?.network ?? "") : fixedNodes;
   store.shown = { asked, frame, drawn: null };
   if (!nodeSet || !picture) return;
   if (nodeSet.identity !== nodeSetIdentity) store.group = new Set();

@@ -1,4 +1,4 @@
-// Text on the picture: nodes' names where there is room, and each community's number.
+// Text on the picture: nodes' names where there is room, and each community's.
 
 /** @typedef {import("./paint.js").Tools} Tools */
 
@@ -6,6 +6,7 @@ const CELL = 4;
 const MOST_TRIED = 3000;
 const MOST_NAMES = 120;
 const LONGEST = 24;
+const MOST_NAMED = 4; // more communities get only their numbers
 
 /** @param {Tools} tools @param {string} text @param {number} x @param {number} y */
 function write({ pen, ink, paper }, text, x, y) {
@@ -61,7 +62,7 @@ export function paintNames(tools, { width, height }, screen, names, places, alwa
  * Above the middle of each community, so that colour is never the only cue.
  * @param {Tools} tools @param {import("./types.js").Drawn} drawn @param {Float32Array} screen
  */
-export function paintCommunityNumbers(tools, { labels, nodeSet }, screen) {
+export function paintCommunityNames(tools, { labels, nodeSet, picture }, screen) {
   if (nodeSet.edges && !nodeSet.sides) return; // the drawing has names, and shapes for the communities
   /** @type {number[][][]} */
   const members = [];
@@ -76,7 +77,9 @@ export function paintCommunityNumbers(tools, { labels, nodeSet }, screen) {
   tools.pen.textAlign = "center";
   members.forEach((axes, number) => {
     const [x, y] = axes.map((values) => Float32Array.from(values).sort()[values.length >> 1]);
-    write(tools, String(number), x, y - 14);
+    const name = picture.communities.find((one) => one.number === number)?.name ?? "";
+    const fits = members.length <= MOST_NAMED && name.length <= LONGEST;
+    write(tools, fits ? name : `#${number}`, x, y - 14);
   });
   tools.pen.restore();
 }

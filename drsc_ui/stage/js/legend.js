@@ -3,7 +3,7 @@
 import { fill, h } from "./dom.js";
 import { set } from "./settings.js";
 import { on, select, store } from "./store.js";
-import { coloursOf, GREY, icon, RED, shapeOf, swatched } from "./symbols.js";
+import { coloursOf, GREY, icon, shapeOf, swatched } from "./symbols.js";
 
 /** @param {(Node | string)[]} content @param {(drawn: import("./types.js").Drawn) => boolean[]} chosen */
 function entry(content, chosen) {
@@ -35,30 +35,31 @@ export function legend(root) {
     const wanted = JSON.stringify([
       groups.map((g) => g.name + g.colour),
       pinned,
+      Boolean(nodeSet.sides),
       store.scene?.network,
     ]);
     if (built === wanted) return;
     built = wanted;
-    const outline = { fill: "none", "stroke-width": 0.4 };
-    /** @param {string} shape @param {string} stroke @param {string} name @param {number} bit */
-    const marked = (shape, stroke, name, bit) =>
-      entry([icon(shape, { ...outline, stroke }), name], ({ marks }) =>
+    const outline = { fill: "none", stroke: "currentColor", "stroke-width": 0.4 };
+    /** @param {string} shape @param {string} name @param {number} bit */
+    const marked = (shape, name, bit) =>
+      entry([icon(shape, outline), name], ({ marks }) =>
         Array.from(marks, (mark) => (mark & bit) > 0),
       );
     fill(
       list,
-      nodeSet.truth && groups.length > 0 && marked("M-1,-1L1,1M-1,1L1,-1", RED, "Misclustered", 1),
-      pinned && marked(shapeOf(0), "currentColor", "Moved", 2),
-      ...(nodeSet.sides ? ["One side", "The other side"] : []).map((name, side) =>
-        entry([icon(shapeOf(side), { fill: GREY }), name], ({ nodeSet }) =>
-          Array.from(nodeSet.sides ?? [], (one) => one === side),
-        ),
-      ),
       ...groups.map(({ name, colour }) =>
         entry([swatched(nodeSet, colour, name)], (drawn) =>
           Array.from(coloursOf(drawn, store.settings.colour), (one) => one === colour),
         ),
       ),
+      ...(nodeSet.sides ? ["One side", "The other side"] : []).map((name, side) =>
+        entry([icon(shapeOf(side), { fill: GREY }), name], ({ nodeSet }) =>
+          Array.from(nodeSet.sides ?? [], (one) => one === side),
+        ),
+      ),
+      nodeSet.truth && groups.length > 0 && marked("M-1,-1L1,1M-1,1L1,-1", "Misclustered", 1),
+      pinned && marked(shapeOf(0), "Moved", 2),
     );
   });
   return list;

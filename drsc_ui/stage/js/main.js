@@ -3,15 +3,36 @@
 import { h } from "./dom.js";
 import "./frames.js";
 import "./idle.js";
+import { dropKeptFrames } from "./kept-frames.js";
+import { notesPart } from "./notes.js";
 import { picturePart } from "./picture.js";
 import { stopPlaying } from "./player.js";
 import { scoresPart } from "./scores.js";
 import { dropRequests } from "./server.js";
-import { dropChanges, dropScene, takeScene, tellPage } from "./settings.js";
-import { slidersPart } from "./slider.js";
-import { emit, store } from "./store.js";
+import { dropChanges, dropScene, takePace, takeScene, tellPage } from "./settings.js";
+import { slidersPart } from "./slider-group.js";
+import { emit, on, store } from "./store.js";
 
-const PARTS = { sliders: slidersPart, scores: scoresPart, picture: picturePart };
+/** It shows nothing, but tells tests and tools when the page has yet to catch up.
+ * @param {HTMLElement} root */
+function scenePart(root) {
+  on(["settings"], root, () => root.setAttribute("aria-busy", String(store.ahead)));
+  return () => {};
+}
+
+/** @param {HTMLElement} root */
+function pacePart(root) {
+  return (/** @type {{ack: string | null}} */ { ack }) => takePace(root, ack);
+}
+
+const PARTS = {
+  scene: scenePart,
+  pace: pacePart,
+  sliders: slidersPart,
+  scores: scoresPart,
+  picture: picturePart,
+  notes: notesPart,
+};
 
 /** @type {WeakMap<HTMLElement, (data: any) => void>} */
 const built = new WeakMap();
@@ -21,16 +42,16 @@ const styled = new Promise((done) => {
   document.head.append(h("link", { rel: "stylesheet", href, onload: done, onerror: done }));
 });
 
-/** @type {HTMLElement | null} The holder of the sliders, through which the page is told. */
-let sliders = null;
+/** @type {HTMLElement | null} The holder of the scene, through which the page is told. */
+let line = null;
 
 /** @param {import("./types.js").Mount<any>} mounted
  * @returns {Promise<() => void>} For Streamlit to call when the part has left the page. */
 export async function mount({ data, parentElement, setTriggerValue }) {
   await styled;
   if (!parentElement.isConnected) return () => {};
-  if (data.part === "sliders") {
-    sliders = parentElement;
+  if (data.part === "scene") {
+    line = parentElement;
     takeScene(data, (changes) => setTriggerValue("changes", changes));
   }
   if (!built.has(parentElement)) {
@@ -44,8 +65,9 @@ export async function mount({ data, parentElement, setTriggerValue }) {
 
 /** Streamlit may also call this for a part that has only been given new data. */
 function tidy() {
-  if (sliders?.isConnected === false) {
-    sliders = null;
+  if (line?.isConnected === false) {
+    line = null;
+    dropKeptFrames();
     stopPlaying();
     dropRequests();
     dropScene();

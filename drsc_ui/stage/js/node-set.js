@@ -1,23 +1,36 @@
-// The drawn nodes, fetched once for each network and view.
+// The drawn nodes. Unless sliders change the network, they are fetched once for each view.
 
 import { ask, unpacked } from "./server.js";
 
-/** @type {Map<string, Promise<import("./types.js").NodeSet>>} */
+/** @typedef {import("./types.js").NodeSet} NodeSet */
+/** @typedef {import("./types.js").Scene} Scene */
+/** @typedef {import("./types.js").View} View */
+
+/** @type {Map<string, {coming: Promise<NodeSet>, ready?: NodeSet}>} */
 const nodeSets = new Map();
 
-/** @param {import("./types.js").Scene} scene @param {import("./types.js").View} view */
+/** @param {Scene} scene @param {View} view */
 export function nodeSetOf({ token, network }, view) {
   const key = `${network} ${view}`;
   for (const other of nodeSets.keys()) if (!other.startsWith(network)) nodeSets.delete(other);
-  const nodeSet =
-    nodeSets.get(key) ?? ask("cast", { token, view }).then((sent) => read(sent, network));
-  nodeSets.set(key, nodeSet);
-  nodeSet.catch(() => nodeSets.delete(key));
-  return nodeSet;
+  const entry = nodeSets.get(key) ?? {
+    coming: ask("cast", { token, view }).then((sent) => nodeSetFrom(sent, network)),
+  };
+  nodeSets.set(key, entry);
+  entry.coming.then(
+    (ready) => Object.assign(entry, { ready }),
+    () => nodeSets.delete(key),
+  );
+  return entry.coming;
 }
 
-/** @param {any} sent @param {string} network @returns {import("./types.js").NodeSet} */
-function read(sent, network) {
+/** @param {Scene} scene @param {View} view */
+export function readyNodeSet({ network }, view) {
+  return nodeSets.get(`${network} ${view}`)?.ready ?? null;
+}
+
+/** @param {any} sent @param {string} network @returns {NodeSet} */
+export function nodeSetFrom(sent, network) {
   const degrees = new Int32Array(unpacked(sent.degrees));
   const weights = sent.weights ? new Float64Array(unpacked(sent.weights)) : null;
   const heft = weights ?? degrees;

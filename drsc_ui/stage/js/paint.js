@@ -1,9 +1,9 @@
 // Paints one picture: the backdrop, the points, their marks, and names on top.
 
 import { paintEdges, paintGrid } from "./backdrop.js";
-import { paintCommunityNumbers, paintNames } from "./labels.js";
+import { paintCommunityNames, paintNames } from "./labels.js";
 import { store } from "./store.js";
-import { colourOf, coloursOf, RED, shapeOf } from "./symbols.js";
+import { colourOf, coloursOf, shapeOf } from "./symbols.js";
 
 /** @typedef {import("./point-canvas.js").PointCanvas} PointCanvas */
 /** @typedef {import("./types.js").Drawn} Drawn */
@@ -11,6 +11,7 @@ import { colourOf, coloursOf, RED, shapeOf } from "./symbols.js";
 
 const SPRITE = 48;
 const DIMMED = 0.13;
+const MANY_ERRORS = 0.25; // as a share of the nodes
 
 /** @type {Map<string, HTMLCanvasElement>} Stamping a ready shape is quicker than filling it. */
 const sprites = new Map();
@@ -48,7 +49,7 @@ export function paint(plot) {
   const radius = Math.min(Math.max(room ** 0.3 / 2, 0.9), 6);
   const tools = { pen, ink: style.color, paper: style.backgroundColor, radius };
 
-  if (drawn.nodeSet.edges) paintEdges(tools, viewport, screen, drawn.nodeSet.edges);
+  if (drawn.nodeSet.edges) paintEdges(tools, plot, drawn.nodeSet.edges);
   if (drawn.picture.flat?.titles) paintGrid(tools, viewport, drawn.picture.flat.titles);
   const { focus } = drawn.picture;
   const around = focus ? [focus.place, ...focus.neighbours].filter((place) => place >= 0) : [];
@@ -61,12 +62,10 @@ export function paint(plot) {
   pen.strokeStyle = tools.ink;
   pen.lineWidth = 2;
   if (focus && focus.place >= 0) ring(pen, screen, focus.place, radius + 5);
-  if (!lit.size && !store.settings.colour) paintCommunityNumbers(tools, drawn, screen);
-  const candidates = focus
-    ? around
-    : drawn.nodeSet.edges || viewport.zoom > 2
-      ? drawn.nodeSet.byDegree
-      : [];
+  if (!lit.size && !store.settings.colour) paintCommunityNames(tools, drawn, screen);
+  // A simulated node's name is only a number, which would flicker as the edges change.
+  const isNamed = (drawn.nodeSet.edges && !store.scene?.redraws) || viewport.zoom > 2;
+  const candidates = focus ? around : isNamed ? drawn.nodeSet.byDegree : [];
   paintNames(tools, viewport, screen, drawn.nodeSet.names, candidates, focus?.place ?? -1);
   pen.setLineDash([5, 4]);
   pen.strokeStyle = tools.ink;
@@ -86,32 +85,46 @@ function paintPoints({ pen, ink, radius }, drawn, screen, places, strength) {
   const colours = coloursOf(drawn, store.settings.colour);
   const { confidence, stage, shown } = store;
   const sure = stage?.confidence && confidence?.of === shown ? confidence?.values : undefined;
+  const scaleOf = (/** @type {number} */ place) => (sure ? 0.6 + 1.5 * (1 - sure[place]) : 1);
   const pixels = sure ? SPRITE : Math.ceil(3 * radius * devicePixelRatio);
   /** @type {HTMLCanvasElement[]} */
   const stamps = [];
+  const crossing = store.settings.colour !== "none" && store.settings.crosses !== "false";
+  const wrong = crossing ? places.filter((place) => marks[place] & 1) : [];
   pen.globalAlpha = 0.8 * strength;
   for (const place of places) {
+    if (crossing && marks[place] & 1) continue;
     const [colour, side] = [colours[place], nodeSet.sides?.[place]];
     const slot = 2 * (colour + 1) + (side ?? 0);
     stamps[slot] ??= sprite(colourOf(nodeSet, colour), shapeOf(side ?? colour), pixels);
-    const size = 3 * radius * (sure ? 0.6 + 1.5 * (1 - sure[place]) : 1);
+    const size = 3 * radius * scaleOf(place);
     const [x, y] = [screen[2 * place], screen[2 * place + 1]];
     pen.drawImage(stamps[slot], x - size / 2, y - size / 2, size, size);
   }
-  pen.globalAlpha = strength;
-  pen.lineWidth = Math.min(radius / 2, 1.6);
-  pen.strokeStyle = RED;
-  const arm = 1.4 * radius;
-  for (const place of store.settings.colour === "none" ? [] : places) {
-    if (!(marks[place] & 1)) continue;
+  // An error is a cross in its own colour. Its outline shows up a few, and fades among many.
+  const share = marks.reduce((sum, mark) => sum + (mark & 1), 0) / marks.length;
+  const width = Math.min(radius / 2, 2.2);
+  const outline = Math.min(Math.max((MANY_ERRORS - share) / 0.15, 0), 1);
+  pen.lineCap = "round";
+  for (const place of wrong) {
     const [x, y] = [screen[2 * place], screen[2 * place + 1]];
+    const arm = radius * (0.9 + 0.3 * outline) * scaleOf(place);
     pen.beginPath();
     for (const slope of [arm, -arm]) {
       pen.moveTo(x - arm, y - slope);
       pen.lineTo(x + arm, y + slope);
     }
+    Object.assign(pen, {
+      globalAlpha: strength * outline,
+      strokeStyle: ink,
+      lineWidth: width + 1.4,
+    });
+    if (outline) pen.stroke();
+    const strokeStyle = colourOf(nodeSet, colours[place]);
+    Object.assign(pen, { globalAlpha: strength, strokeStyle, lineWidth: width });
     pen.stroke();
   }
+  Object.assign(pen, { globalAlpha: strength, lineWidth: Math.min(radius / 2, 1.6) });
   pen.strokeStyle = ink;
   for (const place of places) if (marks[place] & 2) ring(pen, screen, place, 1.4 * radius + 2);
   pen.globalAlpha = 1;

@@ -1,11 +1,13 @@
 // The picture with all that surrounds it.
 
 import { counted, figure, h } from "./dom.js";
+import { question } from "./kept-frames.js";
 import { followKeyboard, KEYS } from "./keyboard.js";
 import { legend } from "./legend.js";
 import { phoneSlider } from "./phone-slider.js";
 import { PointCanvas } from "./point-canvas.js";
 import { followPointer } from "./pointer.js";
+import { defaultOf } from "./settings.js";
 import { side } from "./side.js";
 import { emit, on, store } from "./store.js";
 import { toolbar } from "./toolbar.js";
@@ -25,10 +27,10 @@ function statusText() {
   const { shown, scene, behind, error } = store;
   if (!shown?.drawn) return error ? "" : "Computing the picture…";
   const values = (scene?.sliders ?? [])
-    .filter(({ name }) => shown.asked.settings[name] !== store.settings[name])
-    .map(({ name, symbol }) => {
-      const value = shown.asked.settings[name] ?? shown.frame.defaults[name];
-      return `${symbol} = ${figure(Number(value))}`;
+    .filter(({ name }) => shown.asked.settings[name] !== question()?.settings[name])
+    .map((slider) => {
+      const value = shown.asked.settings[slider.name] ?? defaultOf(slider);
+      return `${slider.symbol} = ${figure(Number(value))}`;
     });
   const at = values.length ? `: it shows ${values.join(", ")}` : "";
   return behind || error ? `The picture is behind${at}.` : "";

@@ -1,9 +1,9 @@
 // The button that moves a slider along its range.
 
 import { button, fill, svg } from "./dom.js";
-import { lastPosition } from "./scale.js";
+import { positionOf } from "./scale.js";
 import { hold } from "./settings.js";
-import { store } from "./store.js";
+import { on, store } from "./store.js";
 
 const SECONDS = 8;
 
@@ -16,9 +16,11 @@ export let stopPlaying = () => {};
  * @param {(position: number) => void} move
  */
 export function playButton(slider, range, move) {
-  const last = lastPosition(slider);
-  const stride = Math.ceil(last / 120);
-  const control = button("", `Move ${slider.symbol} along its range, or stop it.`, () =>
+  const last = slider.stops.length - 1;
+  const end = slider.playsTo === null ? last : positionOf(slider, slider.playsTo);
+  const stride = Math.ceil(last / 160);
+  const where = slider.playsTo === null ? "along its range" : `to ${slider.playsTo}`;
+  const control = button("", `Move ${slider.symbol} ${where}, or stop it.`, () =>
     timer ? stopPlaying() : play(),
   );
   let timer = 0;
@@ -31,15 +33,15 @@ export function playButton(slider, range, move) {
 
   function step() {
     const at = range.valueAsNumber;
-    if (at >= last || !range.isConnected || !store.held) stopPlaying();
+    if (at === end || !range.isConnected || !store.held) stopPlaying();
     // It waits for each frame, so that a slow network skips none.
-    else if (!store.waiting) move(Math.min(at + stride, last));
+    else if (!store.waiting) move(at + Math.min(Math.max(end - at, -stride), stride));
   }
 
   function play() {
     stopPlaying();
     hold(true);
-    if (range.valueAsNumber >= last) move(0);
+    if (range.valueAsNumber === end) move(end === last ? 0 : last);
     timer = setInterval(step, (1000 * SECONDS * stride) / last);
     stopPlaying = () => {
       clearInterval(timer);
@@ -51,6 +53,11 @@ export function playButton(slider, range, move) {
   }
 
   label();
-  control.disabled = range.disabled;
+  // It starts from a picture, and only one of a phone's two copies of the slider starts it.
+  on(["frame"], control, () => {
+    if (store.scene?.start !== slider.name || store.waiting) return;
+    store.scene.start = null;
+    play();
+  });
   return control;
 }

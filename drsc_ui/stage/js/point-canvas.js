@@ -6,7 +6,7 @@ import { on, store } from "./store.js";
 import { boxOf, Viewport } from "./viewport.js";
 
 const GLIDE_MS = 160;
-const MOST_GLIDING = 6000; // more points take so long to paint that the slider would stutter
+const MOST_GLIDING = 6000; // more points and edges take so long to paint that the slider would stutter
 const STILL = matchMedia("(prefers-reduced-motion: reduce)");
 
 /** @type {Map<string, Viewport>} Zoom outlasts a change of view, but not of network. */
@@ -48,9 +48,13 @@ export class PointCanvas {
     }
     this.viewport = viewports.get(key) ?? new Viewport();
     viewports.set(key, this.viewport);
-    this.#to = { points: drawn.points, box: drawn.picture.flat?.box ?? boxOf(drawn.points) };
-    const glides = before?.nodeSet === drawn.nodeSet && drawn.labels.length <= MOST_GLIDING;
-    this.#from = glides && drawn.picture.flat && !STILL.matches ? this.#now : this.#to;
+    const { points, nodeSet, picture } = drawn;
+    this.#to = { points, box: picture.flat?.box ?? nodeSet.box ?? boxOf(points) };
+    const isSame =
+      before?.nodeSet.identity === nodeSet.identity && !before.picture.flat === !picture.flat;
+    const strokes = drawn.labels.length + (nodeSet.edges?.length ?? 0) / 2;
+    const glides = isSame && before.points !== points && strokes <= MOST_GLIDING;
+    this.#from = glides && !STILL.matches ? this.#now : this.#to;
     this.#started = performance.now();
   }
 
@@ -58,9 +62,14 @@ export class PointCanvas {
   #looks = [];
 
   #repaintIfChanged() {
-    const looks = [store.group, store.settings.colour, store.confidence];
+    const looks = [store.group, store.settings.colour, store.settings.crosses, store.confidence];
     if (looks.some((look, i) => look !== this.#looks[i])) this.repaint();
     this.#looks = looks;
+  }
+
+  /** Where the nodes are at this moment, in the picture's own coordinates. */
+  get points() {
+    return this.#now.points;
   }
 
   repaint() {

@@ -1,34 +1,42 @@
-// A slider's positions and its values. On a log scale, position 0 is the value 0.
+// A slider's positions, which number its stops, and its values.
+
+import { defaultOf } from "./settings.js";
 
 /** @typedef {import("./types.js").Slider} Slider */
 
-const LOG_STEPS = 241;
-const TRACE_STRIDES = [40, 20, 10];
+const TRACE_STEPS = 24;
 
-/** @param {Slider} slider */
-export function lastPosition({ low, high }) {
-  return low === null ? high : LOG_STEPS;
+/** The nearest stop; beyond the range, its end. @param {Slider} slider @param {number} value */
+export function positionOf({ stops }, value) {
+  const next = stops.findIndex((stop) => stop >= value);
+  if (next < 0) return stops.length - 1;
+  return next && value - stops[next - 1] < stops[next] - value ? next - 1 : next;
 }
 
-/** Rounded to three figures, which keeps a link short. @param {Slider} slider @param {number} at */
-export function valueAt({ low, high }, at) {
-  if (low === null || !at) return at;
-  return Number((low * (high / low) ** ((at - 1) / (LOG_STEPS - 1))).toPrecision(3));
+/** How far along the slider a value lies, from 0 to 1. @param {Slider} slider @param {number} value */
+export function shareOf(slider, value) {
+  return positionOf(slider, value) / (slider.stops.length - 1);
 }
 
-/** A value beyond the range sits at its end. @param {Slider} slider @param {number} value */
-export function positionOf({ low, high }, value) {
-  if (low === null || !value) return value;
-  const at = 1 + ((LOG_STEPS - 1) * Math.log(value / low)) / Math.log(high / low);
-  return Math.min(Math.max(Math.round(at), 1), LOG_STEPS);
+/**
+ * The setting at a position, spelt as in a URL. The default's own position gives null.
+ * @param {Slider} slider
+ * @param {number} position
+ * @param {boolean} [dragged] A pointer skips positions, so the default draws it in from near by.
+ */
+export function settingAt(slider, position, dragged = false) {
+  const usual = defaultOf(slider);
+  const reach =
+    dragged && slider.stops.length > 100 && position && usual !== slider.stops[0] ? 2 : 0;
+  const isUsual = usual !== null && Math.abs(position - positionOf(slider, usual)) <= reach;
+  return isUsual ? null : String(slider.stops[position]);
 }
 
 /** The values that a trace shows, coarsest first. @param {Slider} slider */
-export function traceValues(slider) {
-  const positions = new Set([0]);
-  const [first, strides] = slider.low === null ? [0, [1]] : [1, TRACE_STRIDES];
-  for (const stride of strides) {
-    for (let at = first; at <= lastPosition(slider); at += stride) positions.add(at);
+export function traceValues({ stops }) {
+  const [values, finest] = [new Set([stops[0]]), Math.round(stops.length / TRACE_STEPS) || 1];
+  for (const stride of [4 * finest, 2 * finest, finest]) {
+    for (let at = stops.length - 1; at >= 0; at -= stride) values.add(stops[at]);
   }
-  return [...positions].map((at) => valueAt(slider, at));
+  return [...values];
 }

@@ -27,6 +27,17 @@ function addTile(first) {
   return { element, show };
 }
 
+/** The page's heading counts the edges. Only its text is touched, which Streamlit does not mind.
+ * @param {number} edges */
+function showEdges(edges) {
+  const heading = document.querySelector("[data-testid=stMain] h2");
+  const walker = heading && document.createTreeWalker(heading, NodeFilter.SHOW_TEXT);
+  while (walker?.nextNode()) {
+    const text = walker.currentNode;
+    text.nodeValue = `${text.nodeValue}`.replace(/[\d,]+(?= edges)/, edges.toLocaleString("en"));
+  }
+}
+
 function trouble() {
   if (store.offline) return "The connection to the server is lost. Trying again…";
   return store.error || store.shown?.frame.pinError || "";
@@ -55,9 +66,13 @@ export function scoresPart(root) {
       fill(tiles, ...built.tiles.map(({ element }) => element));
     }
     for (const [place, tile] of wanted.entries()) built.tiles[place].show(tile);
-    for (const [name, value] of Object.entries(frame?.scores.data ?? {})) {
+    const data = frame?.scores.data ?? {};
+    for (const name of Object.keys(root.dataset))
+      if (frame && !(name in data)) delete root.dataset[name];
+    for (const [name, value] of Object.entries(data)) {
       root.dataset[name] = store.error ? "" : value;
     }
+    if (frame?.edges !== undefined) showEdges(frame.edges);
     const count = store.error ? undefined : frame?.moved;
     moved.textContent = count === undefined ? "" : `${counted(count, "node")} moved since the pin`;
   }

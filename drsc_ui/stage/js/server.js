@@ -12,6 +12,13 @@ export class Refusal extends Error {
 export const SUPERSEDED = 409;
 export const UNKNOWN_TICKET = 410;
 
+/** @param {unknown} error The engine's refusal, or else it is thrown again. */
+export function reasonFor(error) {
+  const passing = [SUPERSEDED, UNKNOWN_TICKET];
+  if (error instanceof Refusal && !passing.includes(error.status)) return error.message;
+  throw error;
+}
+
 let asking = new AbortController();
 
 /** End every request that is on its way, and so the server's work on it. */

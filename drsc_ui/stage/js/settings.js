@@ -1,4 +1,5 @@
 // Changes take effect here at once. The page, and so the URL, gets them when the hand lets go.
+// A page that draws from the sliders itself gets them on the way too, as fast as it can take them.
 
 import { emit, store } from "./store.js";
 
@@ -9,6 +10,11 @@ let sent = null;
 /** @type {(message: unknown) => void} */
 let send = () => {};
 let timer = 0;
+/** @type {{root: {isConnected: boolean}, ack: string | null} | null} How far that page has got. */
+let pace = null;
+/** @type {string | null} */
+let lastId = null;
+let untold = false;
 
 function merge() {
   const pairs = Object.entries({ ...store.scene?.settings, ...changes });
@@ -23,7 +29,7 @@ function merge() {
 
 function forget() {
   clearTimeout(timer);
-  [changes, sent, store.held] = [{}, null, false];
+  [changes, sent, untold, store.held] = [{}, null, false, false];
 }
 
 /** Give up the changes that the page has not taken. */
@@ -32,7 +38,7 @@ export function dropChanges() {
   merge();
 }
 
-/** The sliders have left the page, and with them the way to tell it anything. */
+/** The scene has left the page, and with it the way to tell it anything. */
 export function dropScene() {
   Object.assign(store, { scene: null, shown: null, error: "", offline: false });
   send = () => {};
@@ -52,8 +58,7 @@ export function takeScene(scene, sender) {
     }
     sent = null;
   }
-  const names = (/** @type {typeof before} */ one) => one?.sliders.map((s) => s.name).join();
-  if (scene.network !== before?.network || names(scene) !== names(before)) {
+  if (scene.network !== before?.network || scene.sliders[0].name !== before.sliders[0].name) {
     forget();
     [store.shown, store.error] = [null, ""];
   }
@@ -68,6 +73,33 @@ export function change(values) {
   clearTimeout(timer);
   Object.assign(changes, values);
   merge();
+}
+
+/** A slider's step. @param {string} name @param {string | null} value */
+export function slide(name, value) {
+  [store.hand, untold] = [name, true];
+  change({ [name]: value });
+  keepPace();
+}
+
+/** The page has finished drawing. @param {{isConnected: boolean}} root @param {string | null} ack */
+export function takePace(root, ack) {
+  pace = { root, ack };
+  keepPace();
+}
+
+function keepPace() {
+  if (!untold || !pace?.root.isConnected || pace.ack !== lastId || store.scene?.heavy) return;
+  sent = null; // the changes stay ours until the hand lets go, which is what writes the URL
+  message(true);
+}
+
+/** @param {boolean} passing */
+function message(passing) {
+  [lastId, untold] = [Math.random().toString(36), false];
+  const made = { id: lastId, settings: { ...changes }, passing };
+  send(made);
+  return made;
 }
 
 /** Change, and tell the page soon. @param {Record<string, string | null>} values */
@@ -85,8 +117,7 @@ export function commit(pause) {
 /** This also makes the page run again, and so issue a new ticket if the server has lost ours. */
 export function tellPage() {
   clearTimeout(timer); // a second message could cross the visitor's next click, and undo it
-  sent = { id: Math.random().toString(36), settings: { ...changes } };
-  send(sent);
+  sent = message(false);
 }
 
 /** @param {boolean} held */
@@ -96,14 +127,18 @@ export function hold(held) {
   emit("settings");
 }
 
-/** A slider's default, which may follow the other sliders. @param {string} name */
-export function defaultOf(name) {
+/** The frame on the screen or, until there is one, what the page knew. */
+export function latest() {
   const { shown, scene } = store;
-  const source = shown?.asked.token === scene?.token ? shown?.frame : scene;
-  return source?.defaults[name] ?? 0;
+  return shown && shown.asked.token === scene?.token ? shown.frame : scene;
 }
 
-/** @param {string} name */
-export function currentValue(name) {
-  return Number(store.settings[name] ?? defaultOf(name));
+/** A slider's default, which may follow the other sliders. @param {import("./types.js").Slider} slider */
+export function defaultOf(slider) {
+  return latest()?.defaults[slider.name] ?? slider.default;
+}
+
+/** @param {import("./types.js").Slider} slider */
+export function currentValue(slider) {
+  return Number(store.settings[slider.name] ?? defaultOf(slider));
 }

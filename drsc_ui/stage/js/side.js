@@ -9,6 +9,7 @@ import { inspector } from "./inspector.js";
 import { set } from "./settings.js";
 import { spectrum } from "./spectrum.js";
 import { on, select, store } from "./store.js";
+import { thresholdChart } from "./threshold.js";
 
 /** @param {string} name @param {HTMLElement[]} buttons */
 function panel(name, ...buttons) {
@@ -65,7 +66,9 @@ export function side(root) {
     sure.hidden = !focus || confidenceIsWanted();
     group.show(size ? `${counted(size, "node")} selected` : undefined, () => makeUp(drawn));
     const asking = !node.section.hidden || size > 0;
-    fill(table, !asking && counts(drawn));
+    const { threshold } = shown.frame;
+    fill(table, !asking && counts(drawn), !asking && threshold && thresholdChart(threshold));
+    root.classList.toggle("simulated", Boolean(threshold));
     root.classList.toggle("asking", asking);
   });
   return h("div", { class: "side" }, plot, lower);

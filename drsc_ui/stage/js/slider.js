@@ -3,54 +3,58 @@
 import { figure, h } from "./dom.js";
 import { helpButton } from "./help.js";
 import { playButton, stopPlaying } from "./player.js";
-import { lastPosition, positionOf, valueAt } from "./scale.js";
-import { change, commit, currentValue, defaultOf, hold, set } from "./settings.js";
+import { positionOf, settingAt, shareOf } from "./scale.js";
+import { commit, currentValue, defaultOf, hold, latest, set, slide } from "./settings.js";
 import { on, store } from "./store.js";
 import { addTrace } from "./trace.js";
 
 const KEY_PAUSE_MS = 500; // another key press is likely, and a page run would slow its frame
 
-/** A lesson's slider only has a place to start. @param {import("./types.js").Slider} slider */
-function hasDefault({ name, sets }) {
-  return sets[0][0] === name;
+/** What was typed stays whole, and what was computed is rounded. @param {number} value */
+function boxText(value) {
+  const isComputed = value !== Number(value.toPrecision(12));
+  return String(isComputed ? Number(value.toPrecision(value < 0.01 ? 2 : 4)) : value);
 }
 
 /** @param {import("./types.js").Slider} slider @param {HTMLElement} parent */
 export function addSlider(slider, parent) {
-  const { name, declared, idle } = slider;
-  const title = declared.label + (idle ? ` (${idle})` : "");
+  const { name, symbol, idle, low, high } = slider;
+  const title = slider.label + (idle ? ` (${idle})` : "");
   const disabled = Boolean(idle);
-  const range = h("input", { type: "range", max: lastPosition(slider), disabled });
-  const step = slider.low === null ? 1 : "any";
-  const box = h("input", { type: "number", min: 0, max: declared.high, step, disabled });
-  const tick = h("span", { class: "tick" });
-  const track = h("div", { class: "track" }, hasDefault(slider) && tick, range);
+  const range = h("input", { type: "range", max: slider.stops.length - 1, disabled });
+  const step = slider.isWhole ? 1 : "any";
+  const box = h("input", { type: "number", min: low, max: high, step, disabled });
+  const [tick, band] = [h("span", { class: "tick" }), h("span", { class: "band" }, "noise")];
+  const track = h("div", { class: "track" }, name === "signal" && band, tick, range);
   range.setAttribute("aria-label", title);
-  box.setAttribute("aria-label", `Exact value of ${slider.symbol}`);
+  range.setAttribute("aria-description", slider.help);
+  box.setAttribute("aria-label", `Exact value of ${symbol}`);
+  const lags = () => Boolean(store.scene?.lagging.includes(name));
   let dragging = false;
 
   /** @param {number} position */
-  function move(position) {
-    // A pointer skips positions, so the default draws it in from a little way off.
-    const reach = dragging && slider.low !== null && position && defaultOf(name) ? 2 : 0;
-    const usual = Math.abs(position - positionOf(slider, defaultOf(name))) <= reach;
-    change({ [name]: usual ? null : String(valueAt(slider, position)) });
-  }
+  const move = (position) => slide(name, settingAt(slider, position, dragging));
 
   function show() {
-    const value = currentValue(name);
-    const usual = hasDefault(slider) && value === defaultOf(name);
+    if (dragging && lags()) return;
+    const value = currentValue(slider);
+    // A lesson's slider only has a place to start, where a method's has a default to follow.
+    const usual = latest()?.defaults[name];
+    const follows = usual !== undefined && !(name in store.settings);
     if (!dragging) range.value = String(positionOf(slider, value));
-    range.setAttribute("aria-valuetext", figure(value) + (usual ? " (default)" : ""));
-    if (document.activeElement !== box) {
-      box.value = idle
-        ? ""
-        : String(usual ? Number(value.toPrecision(value < 0.01 ? 2 : 4)) : value);
-    }
-    box.classList.toggle("usual", usual);
-    box.title = usual ? "The default. Type an exact value." : "Empty it for the default.";
-    tick.style.setProperty("--at", `${positionOf(slider, defaultOf(name)) / lastPosition(slider)}`);
+    range.setAttribute("aria-valuetext", figure(value) + (follows ? " (default)" : ""));
+    if (document.activeElement !== box) box.value = idle ? "" : boxText(value);
+    box.classList.toggle("usual", follows);
+    const way =
+      usual === undefined || follows ? "Type an exact value." : "Empty it for the default.";
+    box.title = (follows ? "The default. " : "") + way;
+    tick.hidden = usual === undefined;
+    tick.style.setProperty("--at", String(shareOf(slider, usual ?? 0)));
+    const [from, to] = latest()?.threshold?.band ?? [0, 0];
+    band.style.setProperty("--at", String(shareOf(slider, from)));
+    band.style.setProperty("--to", String(shareOf(slider, to)));
     row.classList.toggle("offered", store.scene?.play === name);
+    play.disabled = disabled || lags();
   }
 
   range.addEventListener("pointerdown", () => {
@@ -58,9 +62,10 @@ export function addSlider(slider, parent) {
     stopPlaying();
     dragging = true;
     hold(true);
-    const done = new AbortController();
+    const [done, from] = [new AbortController(), range.value];
     const release = () => {
       done.abort();
+      if (lags() && range.value !== from) move(range.valueAsNumber);
       dragging = false;
       hold(false);
     };
@@ -69,39 +74,28 @@ export function addSlider(slider, parent) {
   range.addEventListener("input", () => {
     const position = range.valueAsNumber;
     if (!dragging) stopPlaying();
-    move(position);
+    if (dragging && lags()) box.value = String(slider.stops[position]);
+    else move(position);
     commit(KEY_PAUSE_MS);
+  });
+  range.addEventListener("focus", () => {
+    store.hand = name;
   });
   range.addEventListener("blur", () => commit(0));
   box.addEventListener("change", () => {
     stopPlaying();
-    if (box.reportValidity()) set({ [name]: box.value ? String(box.valueAsNumber) : null });
+    if (!box.reportValidity()) return;
+    if (box.value) set({ [name]: String(box.valueAsNumber) });
+    else if (defaultOf(slider) !== null) set({ [name]: null });
   });
   box.addEventListener("blur", show);
 
-  const help = helpButton(slider.symbol, () => declared.help);
-  const heading = h("div", { class: "heading" }, h("span", { title: declared.help }, title), help);
-  const row = h("div", { class: idle ? "slider idle" : "slider" }, heading, track, box);
-  range.setAttribute("aria-description", declared.help);
-  row.append(playButton(slider, range, move));
+  const help = helpButton(symbol, () => slider.help);
+  const heading = h("div", { class: "heading" }, h("span", { title: slider.help }, title), help);
+  const play = playButton(slider, range, move);
+  const row = h("div", { class: idle ? "slider idle" : "slider" }, heading, track, box, play);
   parent.append(row);
   if (!idle) addTrace(slider, track);
   on(["settings", "frame", "scene"], row, show);
   show();
-}
-
-/** @param {HTMLElement} root */
-export function slidersPart(root) {
-  const key = h("p", { class: "caption" });
-  let built = "";
-  return (/** @type {import("./types.js").Scene} */ { sliders, labelled, heavy }) => {
-    const curves = `The curve is the ${labelled ? "error" : "gap"} along the slider. `;
-    key.textContent = `${heavy ? "" : curves}${sliders.some(hasDefault) ? "A tick marks the default." : ""}`;
-    key.hidden = sliders.every(({ idle }) => idle);
-    if (built === JSON.stringify(sliders)) return;
-    built = JSON.stringify(sliders);
-    root.replaceChildren();
-    for (const slider of sliders) addSlider(slider, root);
-    root.append(key);
-  };
 }

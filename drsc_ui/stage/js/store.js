@@ -17,6 +17,8 @@ export const store = {
   behind: false,
   /** A slider is held or playing. */
   held: false,
+  /** The name of the slider that was last touched. */
+  hand: "",
   /** The page has yet to see a change. */
   ahead: false,
   /** @type {Set<number>} The places of the selected nodes. */

@@ -3,7 +3,6 @@
 import { h, svg } from "./dom.js";
 
 export const GREY = "#8A8F98";
-export const RED = "#E8174B";
 
 /** @param {number} corners @param {number} turn @param {number} outer @param {number} [inner] */
 function polygon(corners, turn, outer, inner = outer) {

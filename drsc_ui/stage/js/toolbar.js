@@ -14,6 +14,7 @@ const KINDS = {
 const GUIDE = [
   "Tap or click a node to inspect it. Drag to pan, and pinch to zoom. With Lasso on, drag around " +
     "nodes to select them. Pin keeps a result, and rings the nodes that move from then on.",
+  "A community is named after the true group that it is matched with. # is its number in tables.",
   ...Object.values(KINDS).map((kind) => kind.join(". ")),
 ].join("\n\n");
 
@@ -71,7 +72,19 @@ export function toolbar(root, plot) {
     title: "What the colours show.",
     onchange: () => set({ colour: colour.value === "found" ? null : colour.value }),
   });
+  const crosses = h("input", {
+    type: "checkbox",
+    onchange: () => set({ crosses: crosses.checked ? null : "false" }),
+  });
+  const marking = h(
+    "label",
+    { title: "Draw each misclustered node as a cross." },
+    crosses,
+    "Crosses",
+  );
   on(["settings", "stage"], root, () => {
+    marking.hidden = !store.scene?.labelled;
+    crosses.checked = store.settings.crosses !== "false";
     const truth = store.scene?.labelled ? [["true", "Colour: true"]] : [];
     const choices = [["found", "Colour: found"], ...truth, ["none", "No colour"]];
     offer(colour, choices, store.settings.colour ?? "found");
@@ -91,7 +104,7 @@ export function toolbar(root, plot) {
     return button(sign, name, act, name);
   };
   const zooms = [zoom("+", "Zoom in", 1.5), zoom("−", "Zoom out", 1 / 1.5), zoom("Fit", "Fit", 0)];
-  const parts = [searchBox(root), colour, projectionSwitch(root), lasso];
+  const parts = [searchBox(root), colour, marking, projectionSwitch(root), lasso];
   const help = helpButton("the picture", () => GUIDE);
   return h(
     "div",

@@ -16,23 +16,40 @@
  * @typedef {object} Slider
  * @property {string} name
  * @property {string} symbol
- * @property {number | null} low
- * @property {number} high
- * @property {[string, number][]} sets The options that it sets, each with a factor.
+ * @property {number[]} stops
  * @property {string | null} idle
- * @property {{label: string, help: string, high: number}} declared
+ * @property {number | null} playsTo
+ * @property {string} label
+ * @property {string} help
+ * @property {number} low The least that its box takes.
+ * @property {number} high
+ * @property {number | null} default Null if it has none, or if the method decides.
+ * @property {boolean} isWhole
+ */
+
+/**
+ * @typedef {object} Threshold A model's place against the Kesten–Stigum threshold.
+ * @property {number} signal
+ * @property {number} degree
+ * @property {[number, number]} band The signals that are below it, at this degree.
+ * @property {boolean} isAbove
+ * @property {[number, number][]} curve Signals, each with the degree that it needs.
  */
 
 /**
  * @typedef {object} Scene
- * @property {string} token
+ * @property {string | null} token Null on a page that has sliders but no frames.
  * @property {string} network
- * @property {boolean} labelled
- * @property {boolean} heavy
+ * @property {boolean} [redraws] Sliders change the network, so each frame brings its nodes.
+ * @property {boolean} [labelled]
+ * @property {boolean} [heavy]
+ * @property {string[]} lagging The sliders that act only when they are let go.
  * @property {Settings} settings
- * @property {Record<string, number>} defaults
+ * @property {Record<string, number>} defaults Those that the method decides.
+ * @property {Threshold} [threshold]
  * @property {string | null} ack The last of our changes that `settings` includes.
- * @property {string | null} play
+ * @property {string | null} [play] The slider whose ▶ is pointed to.
+ * @property {string | null} start The slider to play at once.
  * @property {Slider[]} sliders
  */
 
@@ -79,7 +96,11 @@
 
 /**
  * @typedef {object} Frame
- * @property {{tiles: Tile[], data: Record<string, string>}} scores
+ * @property {{tiles: Tile[], data: Record<string, string>, curve: number}} scores
+ * @property {string[]} notes
+ * @property {number} [edges]
+ * @property {Threshold} [threshold]
+ * @property {unknown} [nodes]
  * @property {Record<string, number>} defaults
  * @property {string} result
  * @property {number} [moved]
@@ -100,14 +121,17 @@
  * @property {string} caption
  * @property {Float32Array | null} points
  * @property {Int32Array | null} edges
+ * @property {Box | null} [box] What the view of the network holds, if not just its points.
  * @property {number[]} byDegree
  * @property {boolean} sampled
  */
 
+/** @typedef {{token: string, view: View | null, settings: Settings}} Question */
+
 /**
  * @typedef {object} Shown A frame on the screen, with what was asked to get it.
  * @property {Frame} frame
- * @property {{token: string, view: View | null, settings: Settings}} asked
+ * @property {Question} asked
  * @property {Drawn | null} drawn
  */
 

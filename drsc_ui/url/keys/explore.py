@@ -18,6 +18,7 @@ KEYS = (
     choice("path", "Path", "The slider to which view=play points.", "tau1", "tau2", "gamma"),
     replace(KIND, name="projection"),
     choice("colour", "Colour", "What the points' colours show.", "found", "true", "none"),
+    switch("crosses", "Mark errors", "Draw each misclustered node as a cross.", True),
     Parameter("focus", "Find a node", "The name of the node to inspect.", str),
     Parameter("pin", "Pin", "The settings of a result to compare with, as in a URL.", str),
     Names("names", "Names", "Your name for each community, in the order of the colours.", str, ()),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from drsc_core.inference.solver import METHOD
 from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.parameters import PARAMETERS, Parameter
-from drsc_core.simulation.models import MODEL_PARAMETERS
+from drsc_core.simulation.settings import MODEL_PARAMETERS
 from drsc_ui.url.keys.kinds import ListOf, choice
 
 MAX_SIMULATED_NODES = 200_000
@@ -24,6 +24,9 @@ NETWORK = (
     ),
     *MODEL_PARAMETERS.values(),
     replace(MODEL_PARAMETERS["n"], high=MAX_SIMULATED_NODES),
+    # A link spells these two out, since they are what tells a steady model from another.
+    replace(MODEL_PARAMETERS["degree"], default=None),
+    replace(MODEL_PARAMETERS["signal"], default=None),
     ListOf(
         "sizes",
         "Community sizes",

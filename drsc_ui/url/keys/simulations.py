@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from drsc_core.inference.solver import METHODS
 from drsc_core.parameters import Parameter
+from drsc_core.simulation.settings import STEADY
 from drsc_core.studies.designs import EXPERIMENTS, PAPER_METHODS, REPETITIONS
 from drsc_ui.url.keys.kinds import ListOf, choice
 
@@ -25,8 +26,11 @@ KEYS = (
         "The simulator setting that changes along the x axis.",
         *("between", "within", "n", "blocks", "sizes", "mixing"),
         *("theta_low", "theta_values", "theta", "membership"),
+        *STEADY,
     ),
-    ListOf("values", "Values", "The values to try, with commas between.", float, high=1e6, most=30),
+    ListOf(
+        "values", "Values", "The values to try, with commas between.", float, None, -1, 1e6, most=30
+    ),
     choice("phase_method", "Method", "The method to map, at its defaults.", *METHODS),
     choice(
         "phase_against",

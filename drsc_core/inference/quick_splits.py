@@ -13,9 +13,10 @@ from drsc_core.network import Network
 from drsc_core.numerics.bipartite import sides_of
 from drsc_core.numerics.eigensolver import Request, Spectrum
 from drsc_core.numerics.kmeans import nearest_centre, rough_centres
+from drsc_core.numerics.threads import one_blas_thread
 from drsc_core.spectral.components import Core
 from drsc_core.spectral.methods import RECIPES
-from drsc_core.spectral.pipeline import Pipeline, solve
+from drsc_core.spectral.pipeline import Pipeline, check_feasible, solve
 from drsc_core.spectral.regularization import regularize
 from drsc_core.spectral.rows import lengths
 
@@ -93,6 +94,20 @@ def split(points: np.ndarray, k: int, model: BlockModel, seed: int) -> np.ndarra
     labels = nearest_centre(points, centres)
     labels = (np.cumsum(np.bincount(labels) > 0) - 1)[labels]
     return model.roughly_reassigned(labels) if labels.any() else labels
+
+
+def rough_drsc(pipeline: Pipeline, k: int, seed: int) -> np.ndarray:
+    """About DRSC's labels, in a fraction of its time. That is safe on planted networks only."""
+    core = pipeline.core
+    with one_blas_thread():
+        params, scaling = pipeline.resolve(k)
+        check_feasible(core, RECIPES["DRSC"], params)
+        request = Request(count=k + 1, anchors=0, signal=k + 1, exact=False, seed=seed)
+        points = points_of(solve(core, RECIPES["DRSC"], scaling, None, request), k + 1)
+        centres = rough_centres(points, k, _FEWEST_STARTS, np.random.default_rng(seed))
+    labels = np.full(pipeline.network.n_nodes, -1)
+    labels[core.nodes] = np.unique(nearest_centre(points, centres), return_inverse=True)[1]
+    return labels
 
 
 def _tempered(network: Network) -> Network:

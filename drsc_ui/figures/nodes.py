@@ -27,10 +27,10 @@ def sampling_note(n: int, limit: int) -> str:
 
 
 def community_name(run: Run, colour: int, number: int, names: Sequence[str] = ()) -> str:
-    """The visitor's name for it or the matching true group, and the number that exports use."""
+    """The visitor's name for it, or else that of the matching true group, or else its number."""
     truths = run.network.label_names
     name = "".join(names[colour : colour + 1]) or "".join(truths[colour : colour + 1])
-    return f"{name} #{number}" if name else f"Community {number}"
+    return name or f"Community {number}"
 
 
 def names_of(run: Run, names: Sequence[str]) -> dict[int, str]:

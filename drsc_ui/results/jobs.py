@@ -2,7 +2,10 @@
 
 from typing import Any
 
+import numpy as np
+
 from drsc_core.clustering import Clustering
+from drsc_core.inference.quick_splits import rough_drsc
 from drsc_core.inference.solver import Solver
 from drsc_core.network import Network
 from drsc_core.simulation.models import Model
@@ -19,6 +22,10 @@ def solver(network: Network) -> Solver:
 
 def cluster(network: Network, k: int, **settings: Any) -> Clustering:
     return solver(network).cluster(k, **settings)
+
+
+def rough(network: Network, k: int, seed: int) -> np.ndarray:
+    return rough_drsc(solver(network), k, seed)
 
 
 def draw(model: Model, seed: int) -> Network:

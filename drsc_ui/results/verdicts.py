@@ -7,8 +7,9 @@ from drsc_core.errors import InputError
 from drsc_core.inference.doubt import Doubt, Fit, doubt_about, fit_of
 from drsc_core.network import Network
 from drsc_ui.cache import SCORES
-from drsc_ui.results import runs
+from drsc_ui.results import jobs, runs
 from drsc_ui.results.runs import Run
+from drsc_ui.workers import costs, dispatch
 
 
 def doubt_of(run: Run) -> Doubt | None:
@@ -17,16 +18,20 @@ def doubt_of(run: Run) -> Doubt | None:
     rivals = {"the defaults": SCORES.get(("fit", network.digest, run.baseline.params), fit)}
     # A method can fail at its own defaults too. Auto has weighed DRSC's split already.
     if params.method not in ("DRSC", "Auto"):
-        rivals |= SCORES.get(
-            ("DRSC's fit", network.digest, params.k, params.seed),
-            partial(_fit_of_drsc, network, params.k, params.seed),
-        )
+        key = "DRSC's fit", network.digest, params.k, params.seed, run.is_steady
+        rivals |= SCORES.get(key, partial(_fit_of_drsc, run))
     return doubt_about(network, run.result, rivals, partial(_is_noise, network))
 
 
-def _fit_of_drsc(network: Network, k: int, seed: int) -> dict[str, Fit]:
+def _fit_of_drsc(run: Run) -> dict[str, Fit]:
+    """Each frame of a steady draw is a new network, so a rough split has to serve there."""
+    network, k, seed = run.network, run.result.params.k, run.result.params.seed
     with suppress(InputError):
-        return {"DRSC": fit_of(network, runs.run(network, k, "DRSC", seed).result.labels)}
+        if run.is_steady:
+            labels = dispatch.run(costs.of_runs(network, k, "DRSC"), jobs.rough, network, k, seed)
+        else:
+            labels = runs.run(network, k, "DRSC", seed).result.labels
+        return {"DRSC": fit_of(network, labels)}
     return {}
 
 

@@ -46,7 +46,8 @@ def choose_model() -> Model:
             "imbalance. This one is set by its probabilities.",
             width="stretch",
         )
-    with st.container(horizontal=True, horizontal_alignment="distribute", key="model-actions"):
+    row: dict[str, Any] = {"horizontal_alignment": "distribute", "vertical_alignment": "center"}
+    with st.container(horizontal=True, key="model-actions", **row):
         st.button(
             "New draw", on_click=_next_seed, type="tertiary", help="The same model, another seed."
         )

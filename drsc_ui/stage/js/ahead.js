@@ -16,15 +16,16 @@ const [NEXT, NEAR, FAR] = [1, 4, 12];
 /** @type {Map<string, Map<number, Point>>} */
 const traces = new Map();
 
-/** What is known so far along one slider, with the others as they are now. @param {string} name */
-export function traceOf(name) {
+/** @param {string} name */
+function traceKey(name) {
   const settings = question()?.settings ?? {};
   const others = store.scene?.sliders.map((one) => one.name !== name && settings[one.name]);
-  const key = JSON.stringify([store.scene?.token, others]);
-  const trace = traces.get(key) ?? new Map();
-  if (traces.size > MOST_TRACES) traces.clear();
-  traces.set(key, trace);
-  return /** @type {Map<number, Point>} */ (trace);
+  return JSON.stringify([store.scene?.token, others]);
+}
+
+/** What is known so far along one slider, with the others as they are now. @param {string} name */
+export function traceOf(name) {
+  return traces.get(traceKey(name)) ?? /** @type {Map<number, Point>} */ (new Map());
 }
 
 /** The sliders that are worth solving along. */
@@ -63,12 +64,14 @@ async function fetchAround(sliders, reach, signal) {
 
 /** Coarse to fine, and the sliders in turn. @param {Slider[]} sliders @param {AbortSignal} signal */
 async function fillTraces(sliders, signal) {
+  if (traces.size > MOST_TRACES) traces.clear();
   const points = sliders
     .flatMap((s) => traceValues(s).map((value, turn) => ({ name: s.name, value, turn })))
     .sort((a, b) => a.turn - b.turn);
   for (const { name, value } of points) {
     const trace = traceOf(name);
     if (trace.has(value)) continue;
+    traces.set(traceKey(name), trace);
     const scores = (await fetched(name, String(value), signal))?.scores;
     trace.set(value, { score: scores?.curve ?? NaN, doubtful: scores?.data.doubtful === "true" });
     emit("idle");

@@ -6,7 +6,15 @@ const CELL = 4;
 const MOST_TRIED = 3000;
 const MOST_NAMES = 120;
 const LONGEST = 24;
-const MOST_NAMED = 4; // more communities get only their numbers
+const MOST_NAMED = 5;
+
+/** Whether the picture has room for the communities' names, and not only their numbers.
+ * @param {import("./types.js").Picture} picture */
+export function isByName({ communities }) {
+  return (
+    communities.length <= MOST_NAMED && communities.every(({ name }) => name.length <= LONGEST)
+  );
+}
 
 /** @param {Tools} tools @param {string} text @param {number} x @param {number} y */
 function write({ pen, ink, paper }, text, x, y) {
@@ -78,8 +86,7 @@ export function paintCommunityNames(tools, { labels, nodeSet, picture }, screen)
   members.forEach((axes, number) => {
     const [x, y] = axes.map((values) => Float32Array.from(values).sort()[values.length >> 1]);
     const name = picture.communities.find((one) => one.number === number)?.name ?? "";
-    const fits = members.length <= MOST_NAMED && name.length <= LONGEST;
-    write(tools, fits ? name : `#${number}`, x, y - 14);
+    write(tools, isByName(picture) ? name : `#${number}`, x, y - 14);
   });
   tools.pen.restore();
 }

@@ -1,6 +1,7 @@
 // The key under the canvas. Each entry is a button that selects its nodes.
 
 import { fill, h } from "./dom.js";
+import { isByName } from "./labels.js";
 import { set } from "./settings.js";
 import { on, select, store } from "./store.js";
 import { coloursOf, GREY, icon, shapeOf, swatched } from "./symbols.js";
@@ -18,7 +19,12 @@ function entry(content, chosen) {
 /** @param {import("./types.js").Drawn} drawn @param {string | undefined} colouring */
 function groupsOf({ nodeSet, picture }, colouring) {
   if (colouring === "none") return [];
-  if (colouring !== "true" || !nodeSet.truth) return picture.communities;
+  if (colouring !== "true" || !nodeSet.truth) {
+    return picture.communities.map(({ name, colour, number }) => {
+      const isPlain = isByName(picture) || name === `Community ${number}`;
+      return { name: isPlain ? name : `${name} (#${number})`, colour };
+    });
+  }
   return nodeSet.truthNames.slice(0, 100).map((name, colour) => ({ name, colour }));
 }
 

@@ -2,6 +2,7 @@
 
 import { paintEdges, paintGrid } from "./backdrop.js";
 import { paintCommunityNames, paintNames } from "./labels.js";
+import { crossSprite, shapeSprite } from "./sprites.js";
 import { store } from "./store.js";
 import { colourOf, coloursOf, shapeOf } from "./symbols.js";
 
@@ -12,25 +13,6 @@ import { colourOf, coloursOf, shapeOf } from "./symbols.js";
 const SPRITE = 48;
 const DIMMED = 0.13;
 const MANY_ERRORS = 0.25; // as a share of the nodes
-
-/** @type {Map<string, HTMLCanvasElement>} Stamping a ready shape is quicker than filling it. */
-const sprites = new Map();
-
-/** @param {string} colour @param {string} shape @param {number} pixels */
-function sprite(colour, shape, pixels) {
-  const key = `${colour} ${pixels} ${shape}`;
-  let made = sprites.get(key);
-  if (!made) {
-    if (sprites.size > 2000) sprites.clear();
-    made = Object.assign(document.createElement("canvas"), { width: pixels, height: pixels });
-    const pen = /** @type {CanvasRenderingContext2D} */ (made.getContext("2d"));
-    pen.setTransform(pixels / 3, 0, 0, pixels / 3, pixels / 2, pixels / 2);
-    pen.fillStyle = colour;
-    pen.fill(new Path2D(shape));
-    sprites.set(key, made);
-  }
-  return made;
-}
 
 /** @param {PointCanvas} plot */
 export function paint(plot) {
@@ -85,7 +67,11 @@ function paintPoints({ pen, ink, radius }, drawn, screen, places, strength) {
   const colours = coloursOf(drawn, store.settings.colour);
   const { confidence, stage, shown } = store;
   const sure = stage?.confidence && confidence?.of === shown ? confidence?.values : undefined;
-  const scaleOf = (/** @type {number} */ place) => (sure ? 0.6 + 1.5 * (1 - sure[place]) : 1);
+  /** @param {HTMLCanvasElement} made @param {number} place */
+  const stamp = (made, place) => {
+    const size = 3 * radius * (sure ? 0.6 + 1.5 * (1 - sure[place]) : 1);
+    pen.drawImage(made, screen[2 * place] - size / 2, screen[2 * place + 1] - size / 2, size, size);
+  };
   const pixels = sure ? SPRITE : Math.ceil(3 * radius * devicePixelRatio);
   /** @type {HTMLCanvasElement[]} */
   const stamps = [];
@@ -96,35 +82,21 @@ function paintPoints({ pen, ink, radius }, drawn, screen, places, strength) {
     if (crossing && marks[place] & 1) continue;
     const [colour, side] = [colours[place], nodeSet.sides?.[place]];
     const slot = 2 * (colour + 1) + (side ?? 0);
-    stamps[slot] ??= sprite(colourOf(nodeSet, colour), shapeOf(side ?? colour), pixels);
-    const size = 3 * radius * scaleOf(place);
-    const [x, y] = [screen[2 * place], screen[2 * place + 1]];
-    pen.drawImage(stamps[slot], x - size / 2, y - size / 2, size, size);
+    stamps[slot] ??= shapeSprite(colourOf(nodeSet, colour), shapeOf(side ?? colour), pixels);
+    stamp(stamps[slot], place);
   }
   // An error is a cross in its own colour. Its outline shows up a few, and fades among many.
   const share = marks.reduce((sum, mark) => sum + (mark & 1), 0) / marks.length;
-  const width = Math.min(radius / 2, 2.2);
-  const outline = Math.min(Math.max((MANY_ERRORS - share) / 0.15, 0), 1);
-  pen.lineCap = "round";
+  const outline = Math.min(Math.max(Math.round((MANY_ERRORS - share) / 0.03) / 5, 0), 1);
+  /** @type {HTMLCanvasElement[]} */
+  const crosses = [];
+  pen.globalAlpha = strength;
   for (const place of wrong) {
-    const [x, y] = [screen[2 * place], screen[2 * place + 1]];
-    const arm = radius * (0.9 + 0.3 * outline) * scaleOf(place);
-    pen.beginPath();
-    for (const slope of [arm, -arm]) {
-      pen.moveTo(x - arm, y - slope);
-      pen.lineTo(x + arm, y + slope);
-    }
-    Object.assign(pen, {
-      globalAlpha: strength * outline,
-      strokeStyle: ink,
-      lineWidth: width + 1.4,
-    });
-    if (outline) pen.stroke();
-    const strokeStyle = colourOf(nodeSet, colours[place]);
-    Object.assign(pen, { globalAlpha: strength, strokeStyle, lineWidth: width });
-    pen.stroke();
+    const colour = colours[place];
+    crosses[colour + 1] ??= crossSprite(colourOf(nodeSet, colour), ink, outline, pixels);
+    stamp(crosses[colour + 1], place);
   }
-  Object.assign(pen, { globalAlpha: strength, lineWidth: Math.min(radius / 2, 1.6) });
+  pen.lineWidth = Math.min(radius / 2, 1.6);
   pen.strokeStyle = ink;
   for (const place of places) if (marks[place] & 2) ring(pen, screen, place, 1.4 * radius + 2);
   pen.globalAlpha = 1;

@@ -7,6 +7,8 @@ import { boxOf, Viewport } from "./viewport.js";
 
 const GLIDE_MS = 160;
 const MOST_GLIDING = 6000; // more points and edges take so long to paint that the slider would stutter
+// A glide rests for this many times its painting. The server often shares the processor.
+const RESTS = 5;
 const STILL = matchMedia("(prefers-reduced-motion: reduce)");
 
 /** @type {Map<string, Viewport>} Zoom outlasts a change of view, but not of network. */
@@ -27,6 +29,7 @@ export class PointCanvas {
   #to = this.#now;
   #started = 0;
   #due = false;
+  #rest = 0;
 
   /** @param {HTMLElement} root */
   constructor(root) {
@@ -78,10 +81,11 @@ export class PointCanvas {
   }
 
   #paint() {
+    const began = performance.now();
     this.#due = false;
     const [from, to] = [this.#from, this.#to];
     // A head start of one screen refresh, so that the first paint already shows the move.
-    const part = from === to ? 1 : Math.min((performance.now() - this.#started + 16) / GLIDE_MS, 1);
+    const part = from === to ? 1 : Math.min((began - this.#started + 16) / GLIDE_MS, 1);
     const left = (1 - part) ** 2;
     /** @param {ArrayLike<number>} was */
     const eased = (was) => (/** @type {number} */ end, /** @type {number} */ i) =>
@@ -95,7 +99,9 @@ export class PointCanvas {
     this.screen = this.drawn ? this.viewport.toScreen(this.#now.points) : new Float32Array();
     this.canvas.classList.toggle("zoomed", this.viewport.zoom > 1); // a finger then pans
     if (width && height) paint(this);
-    if (part < 1) this.repaint();
+    if (part === 1) return;
+    clearTimeout(this.#rest);
+    this.#rest = setTimeout(() => this.repaint(), RESTS * (performance.now() - began));
   }
 
   /** The place of the node nearest a pixel, within `reach`, or -1.

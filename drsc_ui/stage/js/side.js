@@ -68,7 +68,6 @@ export function side(root) {
     const asking = !node.section.hidden || size > 0;
     const { threshold } = shown.frame;
     fill(table, !asking && counts(drawn), !asking && threshold && thresholdChart(threshold));
-    root.classList.toggle("simulated", Boolean(threshold));
     root.classList.toggle("asking", asking);
   });
   return h("div", { class: "side" }, plot, lower);

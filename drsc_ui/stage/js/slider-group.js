@@ -39,7 +39,7 @@ function keyText(group) {
   }
   if (group === "further" || !liveSliders().length) return "";
   const what = store.scene?.labelled ? "error" : "gap";
-  return `Curves: the ${what}, from 0 to ${scoreText(curveTop(), 0)}; red where doubtful.`;
+  return `Curves: ${what}, 0 to ${scoreText(curveTop(), 0)}. Red is doubtful.`;
 }
 
 /** @param {HTMLElement} root */

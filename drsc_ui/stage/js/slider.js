@@ -30,7 +30,7 @@ export function addSlider(slider, parent) {
   range.setAttribute("aria-description", slider.help);
   box.setAttribute("aria-label", `Exact value of ${symbol}`);
   const lags = () => Boolean(store.scene?.lagging.includes(name));
-  let dragging = false;
+  let [dragging, shown] = [false, ""];
 
   /** @param {number} position */
   const move = (position) => slide(name, settingAt(slider, position, dragging));
@@ -41,19 +41,24 @@ export function addSlider(slider, parent) {
     // A lesson's slider only has a place to start, where a method's has a default to follow.
     const usual = latest()?.defaults[name];
     const follows = usual !== undefined && !(name in store.settings);
+    const [from, to] = (name === "signal" && latest()?.threshold?.band) || [0, 0];
+    const [isTyping, isOffered] = [document.activeElement === box, store.scene?.play === name];
+    // Most sliders stand still while one moves, and touching them would slow its frames.
+    const wanted = String([value, usual, follows, from, to, isTyping, isOffered, dragging, lags()]);
+    if (shown === wanted) return;
+    shown = wanted;
     if (!dragging) range.value = String(positionOf(slider, value));
     range.setAttribute("aria-valuetext", figure(value) + (follows ? " (default)" : ""));
-    if (document.activeElement !== box) box.value = idle ? "" : boxText(value);
+    if (!isTyping) box.value = idle ? "" : boxText(value);
     box.classList.toggle("usual", follows);
     const way =
       usual === undefined || follows ? "Type an exact value." : "Empty it for the default.";
     box.title = (follows ? "The default. " : "") + way;
     tick.hidden = usual === undefined;
     tick.style.setProperty("--at", String(shareOf(slider, usual ?? 0)));
-    const [from, to] = latest()?.threshold?.band ?? [0, 0];
     band.style.setProperty("--at", String(shareOf(slider, from)));
     band.style.setProperty("--to", String(shareOf(slider, to)));
-    row.classList.toggle("offered", store.scene?.play === name);
+    row.classList.toggle("offered", isOffered);
     play.disabled = disabled || lags();
   }
 
@@ -88,7 +93,10 @@ export function addSlider(slider, parent) {
     if (box.value) set({ [name]: String(box.valueAsNumber) });
     else if (defaultOf(slider) !== null) set({ [name]: null });
   });
-  box.addEventListener("blur", show);
+  box.addEventListener("blur", () => {
+    shown = ""; // what was typed may have been refused
+    show();
+  });
 
   const help = helpButton(symbol, () => slider.help);
   const heading = h("div", { class: "heading" }, h("span", { title: slider.help }, title), help);

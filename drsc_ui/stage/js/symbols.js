@@ -49,17 +49,23 @@ export function swatched(nodeSet, index, name) {
   return h("span", { class: "named", title: name }, mark, name);
 }
 
-/** A found community's swatch and name.
+/** A found community's swatch and name, and then the number that tables and exports give it.
  * @param {import("./types.js").Drawn} drawn @param {number} number */
 export function communityNamed({ nodeSet, picture }, number) {
   const community = picture.communities.find((one) => one.number === number);
-  return swatched(nodeSet, community?.colour ?? -1, community?.name ?? "Set aside");
+  const named = swatched(nodeSet, community?.colour ?? -1, community?.name ?? "Set aside");
+  if (community && community.name !== `Community ${number}`) {
+    named.append(h("span", { class: "remark" }, ` (#${number})`));
+  }
+  return named;
 }
 
 /** Each node's place in the palette. @param {import("./types.js").Drawn} drawn
  * @param {string | undefined} colouring The URL's `colour`. */
 export function coloursOf({ nodeSet, picture, labels }, colouring) {
   if (colouring === "true" && nodeSet.truth) return nodeSet.truth;
-  const colours = new Map(picture.communities.map(({ number, colour }) => [number, colour]));
-  return Int32Array.from(labels, (n) => (colouring === "none" ? -1 : (colours.get(n) ?? -1)));
+  /** @type {number[]} */
+  const byNumber = [];
+  for (const { number, colour } of picture.communities) byNumber[number] = colour;
+  return new Int32Array(labels).map((n) => (colouring === "none" ? -1 : (byNumber[n] ?? -1)));
 }

@@ -55,12 +55,12 @@ export function addTrace(slider, track) {
   }
 
   track.addEventListener("pointermove", ({ clientX, buttons }) => {
+    tip.hidden = buttons > 0 || !known().length;
+    if (tip.hidden) return;
     const { left, width } = plot.getBoundingClientRect();
     const away = (/** @type {number} */ value) =>
       Math.abs(shareOf(slider, value) - (clientX - left) / width);
     const [nearest] = known().sort(([a], [b]) => away(a) - away(b));
-    tip.hidden = !nearest || buttons > 0;
-    if (tip.hidden) return;
     const [value, { score, doubtful }] = nearest;
     const result = store.scene?.labelled ? `${scoreText(score)} wrong` : `gap ${scoreText(score)}`;
     const said = Number.isNaN(score) ? "refused" : result + (doubtful ? ", doubtful" : "");

@@ -32,7 +32,7 @@ def wait_for_page(visitor: ClientConnection, patience: float = 120) -> str:
             if message.delta.new_element.HasField("exception"):
                 raise RuntimeError(message.delta.new_element.exception.message)
             if data := message.delta.new_element.bidi_component.json:
-                token = json.loads(data).get("token", token)
+                token = json.loads(data).get("token") or token
             finished = message.WhichOneof("type") == "script_finished"
             if finished and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY:
                 break

@@ -1,11 +1,12 @@
 """Fixtures and helpers for the tests that drive Chromium."""
 
 import os
-from urllib.parse import urlparse
+from urllib.parse import parse_qsl, urlparse
 
 import pytest
 
 from benchmarks.browser import chromium, chromium_path, settle
+from drsc_core import cluster, misclustered
 
 
 @pytest.fixture(scope="module")
@@ -37,11 +38,13 @@ def visit(browser, window):
             strays.append(route.request.url)
             route.abort()
 
-    def open_page(url, **options):
+    def open_page(url, fetches_ahead=True, **options):
         page = browser.new_page(**options) if options else window.new_page()
         pages.append(page)
         page.on("pageerror", lambda error: strays.append(error.message))
         page.route(lambda address: not address.startswith("http://127.0.0.1:"), watch)
+        if not fetches_ahead:
+            page.route("**/stage/trace", lambda route: route.abort())
         page.goto(url)
         settle(page)
         return page
@@ -64,3 +67,14 @@ def click(page, name, role="radio"):
 
 def picture(page):
     return page.locator(".stage canvas").evaluate("canvas => canvas.toDataURL()")
+
+
+def in_url(page):
+    return dict(parse_qsl(urlparse(page.url).query))
+
+
+def assert_is_the_engines(frame, network, method):
+    options = {name: float(frame[name]) for name in ("tau1", "tau2", "k0", "gamma") if frame[name]}
+    result = cluster(network, len(network.label_names), method=method, **options)
+    assert int(frame["misclustered"]) == misclustered(network.labels, result.labels)
+    assert float(frame["eigengap"]) == pytest.approx(result.eigengap, abs=1e-6)

@@ -7,7 +7,7 @@ OPENING = "Sparse, with hubs"
 PRESETS: dict[str, dict[str, Any]] = {
     OPENING: {"n": 600, "degree": 8.0, "signal": 0.65, "spread": 0.55},
     "Clear communities": {"n": 600, "degree": 20.0, "signal": 0.7},
-    "Just above the threshold": {"n": 600, "blocks": 2, "degree": 10.0, "signal": 0.4},
+    "Just above the threshold": {"n": 600, "blocks": 2, "degree": 10.0, "signal": 0.44},
     "One large, two small": {"n": 600, "degree": 12.0, "signal": 0.7, "imbalance": 6.0},
     "Linking across": {"n": 600, "blocks": 2, "degree": 10.0, "signal": -0.7, "spread": 0.4},
     "Pure noise": {"n": 600, "blocks": 2, "degree": 12.0, "signal": 0.0},

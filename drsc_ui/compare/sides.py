@@ -51,4 +51,5 @@ def show_sides(sides: dict[str, Choice]) -> None:
             caption = embedding_caption(run)
             if choice.method == "Auto":
                 caption += " Auto has no embedding of its own, so the places are DRSC's."
-            show_figure(embedding_figure(run, height=300), f"{side}-embedding", caption)
+            figure = embedding_figure(run, crosses=state.get("crosses"), height=300)
+            show_figure(figure, f"{side}-embedding", caption)

@@ -84,13 +84,16 @@ def show_downloads(choice: Choice, run: Run) -> None:
 
 def _figure(name: str, run: Run, names: tuple[str, ...]) -> tuple[go.Figure, str]:
     """A still figure, and what it leaves out."""
+    crosses = state.get("crosses")
     if name == "embedding":
         flat = flatten(run, state.get("projection"), state.get("axes"))
-        figure = embedding_figure(run, flat, names=names, vector=True, height=_HEIGHT)
+        figure = embedding_figure(
+            run, flat, names=names, vector=True, crosses=crosses, height=_HEIGHT
+        )
         return figure, sampling_note(run.network.n_nodes, MAX_POINTS)
     if name == "network":
         drawing = graph.drawing_of(run.network, run.is_steady).thinned()
-        return graph.drawing_figure(run, drawing, names, _HEIGHT), drawing.note
+        return graph.drawing_figure(run, drawing, names, _HEIGHT, crosses), drawing.note
     if name == "adjacency":
         return adjacency.adjacency_figure(run, names, _HEIGHT), ""
     return spectrum_figure(run.result, _HEIGHT), ""

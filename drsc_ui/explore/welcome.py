@@ -3,7 +3,7 @@
 import streamlit as st
 
 from drsc_core.simulation.presets import OPENING, PRESETS
-from drsc_ui.shell.navigation import link_to
+from drsc_ui.shell.navigation import go_to
 from drsc_ui.stage.panel import start_playing
 from drsc_ui.url import state
 
@@ -32,4 +32,5 @@ def show_welcome() -> None:
             type="tertiary",
             help="Watch three simulated communities dissolve into noise.",
         )
-        link_to("Learn", "See how it works", {"lesson": 1})
+        if st.button("See how it works →", type="tertiary", help="The method, step by step."):
+            go_to("Learn", {"lesson": 1})

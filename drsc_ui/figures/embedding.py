@@ -17,11 +17,14 @@ def embedding_figure(
     *,
     names: Sequence[str] = (),
     vector: bool = False,
+    crosses: bool = True,
     height: int = 470,
 ) -> go.Figure:
     flat, nodes = flat or flatten(run), marks.sample(run.network.n_nodes, marks.MAX_POINTS)
     nodes = nodes[run.result.labels[nodes] >= 0]
-    traces = marks.node_traces(run, nodes, flat.points[nodes], names=names, vector=vector)
+    traces = marks.node_traces(
+        run, nodes, flat.points[nodes], names=names, vector=vector, crosses=crosses
+    )
     margin = style.roomy(math.ceil(sum(trace["showlegend"] for trace in traces) / 4))
     across, up = (style.axis(title, visible=bool(title)) for title in flat.titles or ("", ""))
     axes: style.Trace = {"xaxis": across, "yaxis": up | {"scaleanchor": "x"}}
@@ -29,6 +32,5 @@ def embedding_figure(
 
 
 def embedding_caption(run: Run) -> str:
-    crosses = "" if run.network.labels is None else ", and ✕ marks an error"
     sample = marks.sampling_note(run.network.n_nodes, marks.MAX_POINTS)
-    return f"Colour and shape show a node's community{crosses}. {flatten(run).caption}{sample}"
+    return f"Colour and shape show a node's community. {flatten(run).caption}{sample}"

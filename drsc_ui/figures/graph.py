@@ -98,9 +98,11 @@ def bare_figure(traces: list[Trace], height: int) -> go.Figure:
 
 
 def drawing_figure(
-    run: Run, drawing: Drawing, names: Sequence[str] = (), height: int = 430
+    run: Run, drawing: Drawing, names: Sequence[str] = (), height: int = 430, crosses: bool = True
 ) -> go.Figure:
-    traces = marks.node_traces(run, drawing.nodes, drawing.points, names=names, vector=True)
+    traces = marks.node_traces(
+        run, drawing.nodes, drawing.points, names=names, vector=True, crosses=crosses
+    )
     x, y = drawing.points[run.result.labels[drawing.nodes] < 0].T.tolist()
     if x:
         marker = {"color": style.colour(-1), "symbol": style.symbol(-1)}

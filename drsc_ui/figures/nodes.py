@@ -49,11 +49,12 @@ def node_traces(
     *,
     names: Sequence[str] = (),
     vector: bool = False,
+    crosses: bool = True,
 ) -> list[Trace]:
-    """A trace for each community and one of crosses. `vector` avoids WebGL, for an SVG file."""
+    """A misclustered node is a cross in its community's colour. `vector` avoids WebGL, for SVG."""
     kind = "scatter" if vector or len(nodes) <= _MAX_SVG_POINTS else "scattergl"
     size, points = point_size(len(nodes)), points.astype(np.float32)
-    labels, wrong = run.result.labels[nodes], run.wrong[nodes]
+    labels, wrong = run.result.labels[nodes], run.wrong[nodes] & crosses
     network = run.network
     texts = np.array([text.plotly(network.nodes[node]) for node in nodes.tolist()], dtype=str)
     # The lines that nodes share go in a template, which keeps the figure small.
@@ -85,7 +86,11 @@ def node_traces(
         marker |= {"symbol": style.symbol(colour), "line": {"width": 0}}
         name = text.plotly(community_name(run, colour, number, names), 24)
         legend = len(run.communities) <= _MAX_LEGEND
-        traces.append(trace(name, chosen, marker, legend) | hover(name, chosen))
-    if run.network.labels is not None:
-        traces.append(trace("Misclustered", wrong, style.CROSS | {"size": size + 1}, True))
+        cross = {"symbol": "x-thin", "line": {"color": style.colour(colour), "width": 1.8}}
+        for part, shape, listed in ((~wrong, marker, legend), (wrong, marker | cross, False)):
+            if (part := chosen & part).any() or listed:
+                traces.append(trace(name, part, shape, listed) | hover(name, part))
+    if wrong.any():
+        key = {"symbol": "x-thin", "line": {"color": style.GREY, "width": 1.8}, "size": size}
+        traces.append(trace("Misclustered", wrong, key, True) | {"x": [None], "y": [None]})
     return traces

@@ -20,7 +20,6 @@ _SYMBOLS = (
 GREY = "#8A8F98"
 FAINT = "rgba(138, 143, 152, 0.3)"
 ACCENT = "#D55E00"
-CROSS = {"symbol": "x-thin", "line": {"color": "#E8174B", "width": 1.8}}
 SEQUENTIAL = "Viridis"
 
 Trace = dict[str, Any]

@@ -35,13 +35,17 @@ h1, h2 {padding: 0.2rem 0 0.7rem !important}
 [data-testid=stExpandSidebarButton]::after {content: "Controls"; padding: 0 0.4rem}
 .st-key-welcome {gap: 0 1rem}
 .st-key-welcome p {font-size: 0.9rem}
-:is(.st-key-welcome, .st-key-model-actions) :is(button, a) p {color: light-dark(#0072B2, #3C9BD8)}
-:is(.st-key-welcome, .st-key-model-actions) :is(button, a) {min-height: 1.5rem; margin: 0}
+:is(.st-key-welcome, .st-key-model-actions) button p {color: light-dark(#0072B2, #3C9BD8)}
+:is(.st-key-welcome, .st-key-model-actions) button {min-height: 1.5rem}
 .st-key-wide-figure {overflow: auto hidden}
 .st-key-wide-figure > div {min-width: 760px}
 @media (max-width: 767px) {
     [data-testid=stMainBlockContainer] {padding: 3.4rem 0.7rem 0.5rem}
     h2 {font-size: 1.05rem !important}
+    .st-key-welcome {gap: 0 0.7rem; padding-top: 0.3rem}
+    .st-key-welcome p {font-size: 0.8rem; line-height: 1.25}
+    .st-key-views {flex-wrap: nowrap; overflow-x: auto}
+    .st-key-views > * {flex: none; max-width: none}
 }
 </style>"""
 _HISTORY = f"<script>{Path(state.__file__).with_name('history.js').read_text('utf-8')}</script>"

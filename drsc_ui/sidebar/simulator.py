@@ -20,7 +20,7 @@ from drsc_ui.stage.threshold import threshold_of
 from drsc_ui.url import state
 from drsc_ui.url.keys import BOUND_KEYS, MODEL_KEYS, SETTINGS
 
-_OWN = "Your own"
+_OWN = "Your own model"
 
 
 def choose_model() -> Model:
@@ -52,14 +52,15 @@ def choose_model() -> Model:
             "New draw", on_click=_next_seed, type="tertiary", help="The same model, another seed."
         )
         with st.popover("Model settings", type="tertiary"), st.container(width=320, gap="xsmall"):
-            model_controls(model)
             if model.is_steady:
                 st.button(
-                    "Set the probabilities P by hand",
+                    "Set P by hand",
                     on_click=lambda: use_model(by_probabilities(model, seed)),
-                    help="Go to a like model that is set by P and θ, in place of the sliders.",
+                    help="Go to a like model that is set by its probabilities P and by θ, in "
+                    "place of the sliders.",
                     width="stretch",
                 )
+            model_controls(model)
     return model
 
 

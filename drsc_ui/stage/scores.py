@@ -63,7 +63,7 @@ def _verdict(run: Run, doubt: Doubt | None) -> dict[str, str]:
     return _tile(
         "Verdict",
         "Plausible",
-        f"see the {counted(notes, 'note')} below" if notes else "no sign of a breakdown",
+        f"with {counted(notes, 'note')} below" if notes else "no sign of a breakdown",
         "",
         "Judged without true labels: the method raised no warning, the network is not mere noise, "
         "and the split explains the edges about as well as the defaults' does. That does not "

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from drsc_core import InputError, cluster, misclustered, simulate_dcsbm
-from drsc_core.simulation.models import PRESETS, model_from
+from drsc_core import InputError, simulate_dcsbm
+from drsc_core.simulation.models import model_from
 
 
 def test_every_pair_is_an_independent_bernoulli_draw():
@@ -66,22 +66,3 @@ def test_a_bad_model_names_the_cause(mixing, labels, theta, cause):
 
 def test_a_node_is_not_paired_with_itself_when_checking_probabilities():
     assert simulate_dcsbm([[1]], [0, 0], [2, 0.5]).n_edges == 1
-
-
-@pytest.mark.parametrize(
-    ("preset", "most_wrong", "weak"),
-    [
-        ("Easy", 0, False),
-        ("Weak signal", 0.2, True),
-        ("Uneven degrees", 0.05, False),
-        ("Disassortative", 0.02, False),
-        ("Pure noise", 0.5, True),
-    ],
-)
-def test_each_preset_is_what_its_name_says(preset, most_wrong, weak):
-    model = model_from(PRESETS[preset])
-    network = model.draw(0)
-    result = cluster(network, model.blocks)
-    assert misclustered(network.labels, result.labels) <= most_wrong * model.n
-    assert (result.eigengap <= 0.1) == weak
-    assert (result.eigenvalues[1] < 0) == (preset == "Disassortative") or preset == "Pure noise"

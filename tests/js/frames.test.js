@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { keep, keptFrame, MOST_BYTES, question } from "../../drsc_ui/stage/js/kept-frames.js";
 import { change, dropScene, hold } from "../../drsc_ui/stage/js/settings.js";
 import { store } from "../../drsc_ui/stage/js/store.js";
 import { messages, pageRuns, pass, requests, startAtRest } from "./stage.js";
@@ -96,4 +97,37 @@ test("a refusal is shown and not asked again, until the settings change", async 
   await move("2");
   await requests[1].reply();
   assert.deepEqual([store.error, shown()], ["", "2"]);
+});
+
+test("a frame that has been seen is shown again without asking", async () => {
+  for (const [turn, tau1] of ["1", "2"].entries()) {
+    await move(tau1);
+    await requests[turn].reply();
+  }
+  await move("1.0");
+  assert.deepEqual([shown(), store.waiting, asked()], ["1", false, ["1", "2"]]);
+});
+
+test("a reply that a kept frame has passed is kept, but not shown", async () => {
+  keep(question({ tau1: "2" }), { settings: { tau1: "2" } });
+  await move("1", "2");
+  await requests[0].reply();
+  assert.equal(shown(), "2");
+  await move("1");
+  assert.deepEqual([shown(), asked()], ["1", ["1"]]);
+});
+
+test("a kept frame serves only its own scene", async () => {
+  await pageRuns({ token: "b" });
+  assert.equal(requests[0].token, "b");
+});
+
+test("kept frames are bounded, and the one unused for longest goes first", () => {
+  const at = (tau1) => question({ tau1 });
+  const large = { points: "x".repeat(0.4 * MOST_BYTES) };
+  for (const tau1 of ["1", "2", "1", "3"]) keep(at(tau1), large);
+  assert.deepEqual(
+    ["1", "2", "3"].filter((tau1) => keptFrame(at(tau1))),
+    ["1", "3"],
+  );
 });

@@ -1,6 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { change, dropChanges, hold, set, tellPage } from "../../drsc_ui/stage/js/settings.js";
+import {
+  change,
+  dropChanges,
+  hold,
+  set,
+  slide,
+  takePace,
+  tellPage,
+} from "../../drsc_ui/stage/js/settings.js";
 import { store } from "../../drsc_ui/stage/js/store.js";
 import { messages, pageRuns, pass, startAtRest } from "./stage.js";
 
@@ -78,4 +86,23 @@ test("telling the page early is not followed by a second message", async () => {
   tellPage();
   await pass(5000);
   assert.deepEqual(told(), ["1"]);
+});
+
+test("a page that draws for itself gets a held slider's newest value as it finishes the last", async () => {
+  const page = { isConnected: true };
+  await letGoAt("9");
+  await confirm(messages[0]);
+  takePace(page, messages.pop().id);
+  hold(true);
+  for (const tau1 of ["1", "2", "3"]) slide("tau1", tau1);
+  assert.deepEqual(told(), ["1"]);
+  await confirm(messages[0]);
+  takePace(page, messages[0].id);
+  hold(false);
+  await pass(150);
+  assert.deepEqual(told(), ["1", "3", "3"]);
+  assert.deepEqual(
+    messages.map(({ passing }) => passing),
+    [true, true, false],
+  );
 });

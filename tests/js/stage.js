@@ -2,7 +2,8 @@
 
 import { afterEach, beforeEach, mock } from "node:test";
 import "../../drsc_ui/stage/js/frames.js";
-import { dropScene, takeScene } from "../../drsc_ui/stage/js/settings.js";
+import { dropKeptFrames } from "../../drsc_ui/stage/js/kept-frames.js";
+import { dropScene, takePace, takeScene } from "../../drsc_ui/stage/js/settings.js";
 
 /** The frames asked for, oldest first, and the messages sent to the page. */
 export const requests = [];
@@ -46,6 +47,8 @@ export function startAtRest() {
   });
   afterEach(async () => {
     dropScene();
+    dropKeptFrames();
+    takePace({ isConnected: false }, null);
     await pass(0);
     mock.timers.reset();
     requests.length = messages.length = 0;

@@ -6,7 +6,8 @@ import pytest
 from reference import leading_pairs, method_matrix
 
 from drsc_core import InputError, cluster, misclustered
-from drsc_core.simulation.models import PRESETS, model_from
+from drsc_core.simulation.models import model_from
+from drsc_core.simulation.presets import PRESETS
 from drsc_core.theory import bounds, growth, population, spectrum_by_tau
 from drsc_core.theory.checks import check_theory
 from drsc_core.theory.closed_forms import Form, check_exact_lemmas
@@ -229,7 +230,7 @@ def test_the_mirror_of_an_eigenvalue_is_not_a_community():
 
 def test_the_edge_of_pure_noise_is_the_semicircles():
     spectra = spectrum_by_tau.spectra(
-        population.sample_of(model_from(PRESETS["Pure noise"]), 0), "tau1"
+        population.sample_of(model_from({"blocks": 2, "within": 0.08, "between": 0.08}), 0), "tau1"
     )
     assert set(spectra.clear) == {1}
     edge = spectra.edge[0] / spectra.drawn[0, 0]

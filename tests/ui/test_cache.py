@@ -6,7 +6,7 @@ import pytest
 
 from drsc_core import cluster
 from drsc_core.checkpoints import watched_by
-from drsc_ui.cache import Cache, size_of
+from drsc_ui.cache import Cache, in_background, size_of
 
 
 def test_the_least_recently_used_entry_goes_first():
@@ -38,3 +38,16 @@ def test_cancelled_work_leaves_nothing_behind(dataset):
     with watched_by(cancel), pytest.raises(KeyboardInterrupt):
         cache.get("key", lambda: cluster(network, 2))
     assert size_of(cache.get("key", lambda: cluster(network, 2))) > 1222 * 4 * 8
+
+
+def test_background_work_reads_the_cache_but_evicts_nothing_and_holds_nobody_up():
+    cache = Cache(1_000, max_entries=1)
+    cache.get("old", lambda: "kept")
+    with ThreadPoolExecutor(1) as visitor, in_background():
+
+        def while_a_visitor_asks():
+            return visitor.submit(cache.get, "shared", lambda: "theirs").result(timeout=5)
+
+        assert (cache.get("old", lambda: "again"), cache.get("new", lambda: 1)) == ("kept", 1)
+        assert (cache.peek("old"), cache.peek("new")) == ("kept", None)
+        assert cache.get("shared", while_a_visitor_asks) == "theirs"

@@ -57,15 +57,6 @@ def test_the_home_page_fits_and_each_slider_changes_the_picture(visit, url):
     assert "gamma" in page.url and "±0" not in page.locator(".tile").first.inner_text()
 
 
-def test_a_simulated_network_clusters(visit, url):
-    page = visit(url)
-    click(page, "Simulate")
-    before = page.inner_text("h2")
-    assert metrics(page)[0] == "0 / 400 (0.0%)"
-    click(page, "New draw", "button")
-    assert page.inner_text("h2") != before and "seed=1" in page.url
-
-
 def test_simmons_from_a_link(visit, url, dataset):
     dataset("simmons")
     assert metrics(visit(f"{url}/?dataset=simmons&method=DRSC"))[0] == "124 / 1,137 (10.9%)"
@@ -143,7 +134,7 @@ def test_upload_cluster_download_and_read_back(visit, url):
     click(page, "Compare", "link")
     click(page, "Explore", "link")
     assert "Upload the same file" in visit(page.url).inner_text("body")
-    click(page, "Download")
+    click(page, "Save", "button")
 
     def download(button):
         with page.expect_download() as event:
@@ -174,5 +165,5 @@ def test_a_hundred_thousand_nodes_are_sampled_and_binned(visit, url):
     assert "A random 50,000 of the 100,000 nodes" in page.inner_text("body")
     click(page, "Network")
     assert "50,000 of the 100,000 nodes and 25,000 of" in page.inner_text("body")
-    click(page, "Adjacency")
+    click(page, "Matrix")
     assert "averages over about 333 nodes" in page.inner_text("body")

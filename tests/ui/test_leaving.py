@@ -98,8 +98,10 @@ def test_an_upload_is_freed_when_it_is_replaced_and_when_its_session_expires(vis
     with serving(command) as server:
         page = visit(f"{server.url}/?source=file&view=network")
         give(TWO_CLIQUES)
-        for view in ("Confidence", "Download"):
-            click(page, view)
+        click(page, "Embedding")
+        page.get_by_text("Confidence", exact=True).click()
+        settle(page)
+        click(page, "Save", "button")
         give(clique_edges("abcd", "wxyz") + b"a,w\n")
         eventually(lambda: "8 nodes" in page.inner_text("h2") and holds("Network", "Upload"))
         page.goto("about:blank")

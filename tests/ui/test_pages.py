@@ -35,6 +35,7 @@ def test_every_method_shows_the_engines_count(app, dataset, method):
         {"dataset": "dolphins"},
         {"dataset": "karate", "method": "SCORE"},  # an embedding of one column
         {"source": "simulate", "n": 80, "within": 0.05, "between": 0.005, "k": 4},  # falls apart
+        {"source": "simulate", "n": 80, "degree": 3, "spread": 1},
     ],
 )
 def test_every_view_shows_something(app, view, setting):
@@ -46,7 +47,7 @@ def test_every_view_shows_something(app, view, setting):
 def test_a_value_between_the_stops_is_honoured_exactly(app, dataset):
     test = app(dataset="dolphins", method="drsc", tau1=1.23456789, k0=0)
     gap = cluster(dataset("dolphins"), 2, tau1=1.23456789, k0=0).eigengap
-    assert stage_part(test, "sliders")["settings"]["tau1"] == "1.23456789"
+    assert stage_part(test, "scene")["settings"]["tau1"] == "1.23456789"
     assert shown(test)[1] == f"{gap:.3f}"
     assert query(test) == {"dataset": "dolphins", "method": "DRSC", "tau1": "1.23456789", "k0": "0"}
 
@@ -54,12 +55,12 @@ def test_a_value_between_the_stops_is_honoured_exactly(app, dataset):
 def test_a_slider_at_its_default_follows_the_default(app, dataset):
     test = app(dataset="karate", tau1=50, focus=3)
     usual = cluster(dataset("karate"), 2, tau1=50).params.tau2
-    assert stage_part(test, "sliders")["defaults"]["tau2"] == usual
+    assert stage_part(test, "scene")["defaults"]["tau2"] == usual
     test.selectbox("dataset").set_value("football").run()
-    assert stage_part(test, "sliders")["settings"] == {"tau1": "50"}
+    assert stage_part(test, "scene")["settings"] == {"tau1": "50"}
     assert test.number_input("k").value == 11
     next(button for button in test.button if button.label == "Paper defaults").click().run()
-    assert stage_part(test, "sliders")["defaults"]["tau1"] == pytest.approx(10.3273, abs=1e-4)
+    assert stage_part(test, "scene")["defaults"]["tau1"] == pytest.approx(10.3273, abs=1e-4)
     assert query(test) == {"dataset": "football"}
 
 
@@ -70,7 +71,7 @@ def test_any_names_of_communities_survive_the_url(names):
 
 def test_an_idle_control_is_disabled_and_says_why(app):
     test = app(dataset="karate", method="DRSC", levels=1, tau2=3, gamma=2)
-    reasons = [slider["idle"] for slider in stage_part(test, "sliders")["sliders"]]
+    reasons = [slider["idle"] for slider in stage_part(test, "scene")["sliders"]]
     assert reasons == [None, "needs two levels", None, "not used by DRSC"]
     assert not test.error
 
@@ -90,12 +91,49 @@ def test_an_idle_control_is_disabled_and_says_why(app):
         {"source": "simulate", "mixing": "0.5,0.1;0.2,0.5"},
         {"source": "simulate", "mixing": "0.5;0.2,0.5"},
         {"source": "simulate", "blocks": "2", "sizes": "1,2,3"},
+        {"source": "simulate", "signal": "2"},
     ],
 )
 def test_a_bad_url_value_falls_back_with_a_notice(app, bad):
     test = app(**bad)
     assert "The default is used instead" in words(test.warning)
     assert shown(test)[0].startswith("0 / 400" if "source" in bad else "59 / 1,222")
+
+
+def test_a_steady_model_gives_up_what_does_not_fit_it_and_says_so(app):
+    test = app(source="simulate", n=50, degree=80, signal=-0.9, within=0.3)
+    for said in ("cannot also have within", "so it is 49", "so it is -0.5"):
+        assert said in words(test.warning)
+    assert query(test).items() >= {"degree": "49", "signal": "-0.5"}.items() and shown(test)
+
+
+def test_a_model_goes_from_sliders_to_probabilities_and_back(app):
+    test = app(source="simulate", n=90, degree=20, signal=0.5)
+    for label, keys in (("Set P by hand", "within"), ("Set it with sliders", "degree")):
+        next(button for button in test.button if button.label == label).click().run()
+        assert query(test).keys() & {"within", "degree"} == {keys} and not test.warning
+    assert float(query(test)["degree"]) == pytest.approx(20, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("page", "setting", "names"),
+    [
+        ("sensitivity", {"dataset": "karate", "study": "ablation"}, {"tau1", "gamma"}),
+        ("compare", {"dataset": "karate"}, {"tau1", "gamma"}),
+        ("theory", {"n": 60, "degree": 20}, {"tau1", "tau2", "signal"}),
+        ("learn", {"lesson": 1}, {"step"}),
+        ("learn", {"lesson": 5}, {"decay"}),
+    ],
+)
+def test_every_page_has_the_stages_sliders_and_no_others(app, page, setting, names):
+    test = app(page, **setting)
+    assert names <= {slider["name"] for slider in stage_part(test, "scene")["sliders"]}
+    assert not test.slider and not test.select_slider
+
+
+def test_a_page_that_fails_keeps_the_sliders_that_can_mend_it(app):
+    test = app(source="simulate", n=10, degree=0.1, seed=3)
+    assert test.error and stage_part(test, "scene")["settings"]["degree"] == "0.1"
 
 
 @pytest.mark.parametrize(
@@ -133,6 +171,7 @@ def test_a_url_value_is_refused_or_survives_a_round_trip(name, text):
             "taus": "3,2,1",
             "seed": 7,
         },
+        {"source": "simulate", "n": 90, "signal": 0.4, "spread": 0.7, "imbalance": 2, "seed": 3},
     ],
 )
 def test_the_snippet_reproduces_the_view(app, setting):
@@ -161,19 +200,19 @@ def offered(monkeypatch):
 
         return shown
 
-    for kind in ("selectbox", "radio", "segmented_control", "select_slider"):
+    for kind in ("selectbox", "radio", "segmented_control"):
         monkeypatch.setattr(streamlit, kind, noting(getattr(streamlit, kind)))
     return found
 
 
 def nudge(test, rng, offered):
     """Set one enabled control to a value that a visitor could choose."""
-    kinds = ("selectbox", "radio", "button_group", "select_slider", "slider", "number_input")
+    kinds = ("selectbox", "radio", "button_group", "number_input")
     widgets = [w for kind in (*kinds, "toggle", "button", "text_input") for w in test.get(kind)]
     widget = rng.choice([widget for widget in widgets if not widget.disabled])
     setting = SETTINGS.get(widget.key)
     quick = {"dataset": ["karate", "dolphins", "football"], "repetitions": [1], "scope": ["one"]}
-    quick |= {"experiment": ["custom", "2b"], "preset": ["Easy", "Disassortative"]}
+    quick |= {"experiment": ["custom", "2b"], "preset": ["Easy", "Linking across"]}
     if widget.type == "button":
         widget.click()
     elif widget.key in quick:
@@ -182,7 +221,7 @@ def nudge(test, rng, offered):
         widget.set_value(not widget.value)
     elif widget.type == "text_input":
         widget.set_value(rng.choice(["", "1, 2", "0.2,0.5,0.9", "x", "0"]))
-    elif widget.type in ("slider", "number_input"):
+    elif widget.type == "number_input":
         high = min(widget.max, 5 if widget.key != "n" else 100)
         widget.set_value(
             setting.kind(rng.choice([widget.min, high, rng.uniform(widget.min, high)]))

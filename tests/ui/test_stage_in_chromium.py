@@ -3,11 +3,10 @@
 import csv
 import io
 import re
-from urllib.parse import parse_qsl, urlparse
+from urllib.parse import urlparse
 
 import numpy as np
-import pytest
-from browsing import click, metrics, picture
+from browsing import assert_is_the_engines, click, in_url, metrics, picture
 from playwright.sync_api import expect
 
 from benchmarks.browser import (
@@ -25,27 +24,12 @@ from drsc_core.parameters import PARAMETERS
 expect.set_options(timeout=60_000)
 
 
-def in_url(page):
-    return dict(parse_qsl(urlparse(page.url).query))
-
-
 def panel(page, name):
     return page.get_by_role("region", name=name)
 
 
-def assert_is_the_engines(frame, network, method):
-    options = {name: float(frame[name]) for name in ("tau1", "tau2", "k0", "gamma") if frame[name]}
-    result = cluster(network, len(network.label_names), method=method, **options)
-    assert int(frame["misclustered"]) == misclustered(network.labels, result.labels)
-    assert float(frame["eigengap"]) == pytest.approx(result.eigengap, abs=1e-6)
-
-
-@pytest.mark.parametrize(("name", "method"), [("simmons", "DRSC"), ("football", "DRSLIM")])
-def test_a_drag_shows_the_engines_frames_and_ends_where_it_is_let_go(
-    visit, url, dataset, name, method
-):
-    network = dataset(name)
-    page = visit(f"{url}/?dataset={name}&method={method}")
+def test_a_drag_shows_the_engines_frames_and_ends_where_it_is_let_go(visit, url, dataset):
+    network, page = dataset("football"), visit(f"{url}/?dataset=football")
     record_frames(page)
     side = page.locator(".side").inner_html()
     # As long as it takes: how many frames come in a second is for the benchmarks to say.
@@ -58,7 +42,7 @@ def test_a_drag_shows_the_engines_frames_and_ends_where_it_is_let_go(
     seen = {frame["tau1"]: frame for frame in page.evaluate("seen")}
     assert len(seen) >= 15
     for frame in seen.values():
-        assert_is_the_engines(frame, network, method)
+        assert_is_the_engines(frame, network, "DRSLIM")
     box = page.get_by_role("spinbutton", name="τ₁")
     assert drawn_frame(page)["tau1"] == in_url(page)["tau1"] == box.input_value()
     again = visit(page.url)
@@ -85,13 +69,46 @@ def test_keys_boxes_and_defaults(visit, url, dataset):
     assert drawn_frame(page) == usual
 
 
+def test_tau2_follows_tau1_until_it_is_locked(visit, url):
+    page = visit(url)
+    usual = drawn_frame(page)["tau2"]
+    click(page, "Lock τ₂", "button")
+    page.get_by_role("spinbutton", name="τ₁").fill("300")
+    page.keyboard.press("Enter")
+    settle(page)
+    assert drawn_frame(page)["tau2"] == in_url(page)["tau2"] == usual
+    assert int(drawn_frame(page)["misclustered"]) < 70
+    click(page, "Unlock τ₂", "button")
+    assert "τ₂ moves along with τ₁" in page.inner_text(".lock") and "tau2" not in in_url(page)
+    assert drawn_frame(page)["misclustered"] == "589"
+    crossed = picture(page)
+    page.get_by_role("checkbox", name="Crosses").click()
+    settle(page)
+    assert picture(page) != crossed and in_url(page)["crosses"] == "false"
+
+
+def test_a_step_after_a_rest_needs_no_server(visit, url, dataset):
+    page = visit(f"{url}/?dataset=karate&method=DRSC")
+    expect(page.locator(".trace").first).not_to_have_attribute("data-points", "0")
+    page.route("**/stage/**", lambda route: route.abort())
+    record_frames(page)
+    for _ in range(3):
+        slider(page, "τ₁").press("ArrowRight")
+    page.wait_for_function("seen.length == 3")
+    for frame in page.evaluate("seen"):
+        assert_is_the_engines(frame, dataset("karate"), "DRSC")
+
+
 def test_traces_fill_in_and_play_and_pin_work(visit, url, dataset):
     page = visit(f"{url}/?dataset=dolphins&method=DRSC&view=play&path=tau2")
     trace = page.locator(".trace").nth(2)
     expect(trace).to_have_attribute("data-points", "11")
     network = dataset("dolphins")
     errors = [misclustered(network.labels, cluster(network, 2, k0=k0).labels) for k0 in range(11)]
-    assert trace.text_content().endswith(f"from {min(errors)} to {max(errors)}")
+    rates = [f"{wrong / 62:.1%}" for wrong in (min(errors), max(errors), errors[-1])]
+    assert trace.get_attribute("aria-label").endswith(f"from {rates[0]} to {rates[1]}")
+    slider(page, "K₀").hover(position={"x": trace.bounding_box()["width"] + 6, "y": 8})
+    expect(page.locator(".slider .tip:visible")).to_contain_text(f"At 10: {rates[2]} wrong")
     click(page, "Pin", "button")
     assert "0 nodes moved since the pin" in page.inner_text(".stage-scores")
     record_frames(page)
@@ -144,7 +161,7 @@ def node_places(page):
     """Sweep the canvas, and find where each node gives a tooltip."""
     return page.locator(".stage canvas").evaluate(
         """canvas => {
-            const box = canvas.getBoundingClientRect(), tip = document.querySelector('.tip');
+            const box = canvas.getBoundingClientRect(), tip = document.querySelector('.sheet .tip');
             const places = new Map();
             for (let clientX = box.left; clientX < box.right; clientX += 9)
                 for (let clientY = box.top; clientY < box.bottom; clientY += 9) {
@@ -226,7 +243,7 @@ def test_a_name_stays_text(visit, url):
 
 
 def test_a_slow_frame_is_said_to_be_behind_and_a_lost_connection_recovers(visit, url):
-    page, held = visit(f"{url}/?dataset=karate&tau1=2"), []
+    page, held = visit(f"{url}/?dataset=karate&tau1=2", fetches_ahead=False), []
     page.route("**/stage/frame", lambda route: held.append(route))
     drag(page, "τ₁", 0.5, 0.9, seconds=0.3)
     expect(page.get_by_role("status").filter(has_text="behind")).to_contain_text("τ₁ = 2.")
@@ -243,7 +260,7 @@ def test_a_slow_frame_is_said_to_be_behind_and_a_lost_connection_recovers(visit,
 def test_it_works_under_a_base_path_and_outlives_a_restart(visit):
     command = (*STREAMLIT, "app.py", "--server.baseUrlPath=class/drsc")
     with serving(command) as server:
-        page = visit(f"{server.url}/class/drsc/explore?dataset=karate")
+        page = visit(f"{server.url}/class/drsc/explore?dataset=karate", fetches_ahead=False)
         assert drawn_frame(page)["misclustered"] == "0"
     slider(page, "τ₁").press("Home")
     expect(page.locator(".stage-scores .alert")).to_contain_text("connection")

@@ -4,21 +4,24 @@ import asyncio
 import base64
 import json
 import threading
+from itertools import pairwise
 
 import networkx as nx
 import numpy as np
 import pytest
 from starlette.applications import Starlette
 
-from drsc_core import Network, cluster, misclustered, project
+from drsc_core import Network, cluster, misclustered, project, simulate_model
 from drsc_core.checkpoints import checkpoint
+from drsc_core.simulation.models import model_from
+from drsc_core.simulation.presets import OPENING, PRESETS
 from drsc_ui.results import runs
 from drsc_ui.results.choice import Choice
-from drsc_ui.sidebar.method import scene_of
 from drsc_ui.stage import scheduling
 from drsc_ui.stage.node_set import describe
 from drsc_ui.stage.routes import MAX_REQUEST_BYTES, routes
-from drsc_ui.stage.scene import Ticket
+from drsc_ui.stage.scene import Scene, Ticket
+from drsc_ui.stage.sliders import MAIN, model_sliders, tuning_slider
 
 
 def post(route, body):
@@ -37,8 +40,12 @@ def post(route, body):
 
 
 def ticket_to(name, method="DRSLIM"):
-    subject = runs.dataset(name)
-    return Ticket(scheduling.Visitor(), scene_of(Choice(subject, subject.k, method, 0, {})))
+    """`name` is a dataset's, or a steady model's settings."""
+    subject = runs.dataset(name) if isinstance(name, str) else runs.simulated(model_from(name), 0)
+    choice = Choice(subject, subject.k, method, 0, {})
+    sliders = [tuning_slider(key, choice) for key in MAIN]
+    sliders += model_sliders(subject.model) if subject.model else []
+    return Ticket(scheduling.Visitor(), Scene(choice, tuple(sliders)))
 
 
 def frame(ticket, **settings):
@@ -77,6 +84,40 @@ def test_the_picture_is_that_of_project_and_owes_nothing_to_the_frame_before(dat
     frame(ticket, tau1="0", k0="9")
     assert np.array_equal(points(frame(ticket, tau1="11")), near)
     assert np.median(np.linalg.norm(near - usual, axis=1)) < 0.2 * usual.std()
+
+
+OPENING_SLIDERS = {name: str(PRESETS[OPENING][name]) for name in ("signal", "degree", "spread")}
+
+
+def test_a_frame_of_a_steady_draw_is_the_engines_and_its_default_tau_follows_the_degree():
+    values = {"signal": 0.8, "degree": 15.0, "spread": 0.3, "imbalance": 2.0}
+    found = frame(ticket_to(PRESETS[OPENING], "DRSC"), **{n: str(v) for n, v in values.items()})
+    network = simulate_model({"n": 600} | values)
+    assert np.array_equal(unpacked(found["picture"]["labels"], "i1"), cluster(network, 3).labels)
+    assert found["edges"] == network.n_edges
+    assert found["defaults"]["tau1"] == pytest.approx(network.degrees[network.degrees > 0].mean())
+
+
+@pytest.mark.parametrize("blocks", [2, 3, 5])
+def test_nodes_keep_their_places_when_the_model_moves_a_step(blocks):
+    ticket = ticket_to(PRESETS[OPENING] | {"blocks": blocks})
+    walk = [points(frame(ticket, **OPENING_SLIDERS | {"signal": f"0.{n}"})) for n in range(75, 81)]
+    for before, after in pairwise(walk):
+        assert np.nanmedian(np.linalg.norm(after - before, axis=1)) < 0.3 * np.nanstd(before)
+    again = frame(
+        ticket_to(PRESETS[OPENING] | {"blocks": blocks, "signal": 0.8}),
+        **OPENING_SLIDERS | {"signal": "0.8"},
+    )
+    assert np.array_equal(points(again), walk[-1], equal_nan=True)
+
+
+def test_a_frame_that_is_fetched_ahead_is_the_frame():
+    ticket, settings = ticket_to("dolphins"), {"tau1": "0.4321"}
+    usual = frame(ticket, **settings)
+    ahead = post("trace", {"token": ticket.token, "view": "embedding", "settings": settings})[1]
+    assert ahead["frame"] == usual and ahead["score"] == int(
+        usual["scores"]["data"]["misclustered"]
+    )
 
 
 def test_the_inspector_gives_a_nodes_own_facts(dataset):
@@ -169,7 +210,8 @@ def test_the_newest_request_wins_and_a_visitor_has_one_at_work():
     assert len(threads) == 1 and threads[0] is not threading.main_thread()
 
 
-def test_idle_work_waits_for_anybodys_frame():
+@pytest.mark.parametrize("lane", [scheduling.IDLE, scheduling.AHEAD])
+def test_idle_work_waits_for_anybodys_frame(lane):
     order, release = [], threading.Event()
 
     async def both():
@@ -180,9 +222,7 @@ def test_idle_work_waits_for_anybodys_frame():
         busy = asyncio.create_task(
             scheduling.compute(scheduling.Visitor(), scheduling.FRAME, slow, False)
         )
-        idle = scheduling.compute(
-            scheduling.Visitor(), scheduling.IDLE, lambda: order.append("trace"), False
-        )
+        idle = scheduling.compute(scheduling.Visitor(), lane, lambda: order.append("trace"), False)
         asyncio.get_running_loop().call_later(0.2, release.set)
         await asyncio.gather(busy, idle)
 

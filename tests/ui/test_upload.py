@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 import pytest
-from page_runs import TWO_CLIQUES, clique_edges, query, shown, upload, words
+from page_runs import TWO_CLIQUES, clique_edges, query, shown, stage_part, upload, words
 
 from drsc_core import read_network, suggest_k
 from drsc_core.io.datasets.catalogue import BUNDLED
@@ -33,7 +33,9 @@ def test_an_upload_starts_at_the_suggested_k_and_outlives_a_bad_one(app):
 def test_labels_and_corrections_apply_to_an_upload(app):
     test = upload(app(source="file"), TWO_CLIQUES)
     upload(test, b"node,group\na,left\nb,left\nj,right\nzz,right\n", "labels.csv", slot=1)
-    assert shown(test)[0].startswith("0 / 3") and "zz" in words(test.info)
+    assert shown(test)[0].startswith("0 / 3") and "zz" in " ".join(
+        stage_part(test, "notes")["notes"]
+    )
     test.toggle("header").set_value(False).run()
     assert "18 nodes" in test.header[0].value
 
@@ -134,7 +136,7 @@ def test_a_weighted_network_shows_both_its_degrees_and_its_total_weights(app):
     weighted = TWO_CLIQUES.replace(b"\n", b",2.5\n").replace(b"target,2.5", b"target,weight")
     test = upload(app(source="file", view="nodes", k=2), weighted)
     for view, prefix, degree in (("nodes", "", 8), ("communities", "mean_", 57 / 8)):
-        table = test.button_group("view").set_value(view).run().dataframe[-1]
+        table = test.toggle("nodes-view").set_value(view == "nodes").run().dataframe[-1]
         titles = {name: how.get("label") for name, how in json.loads(table.proto.columns).items()}
         assert titles[f"{prefix}edges"].lower().endswith("degree")
         assert titles[f"{prefix}degree"].lower().endswith("total weight")

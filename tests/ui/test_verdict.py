@@ -7,10 +7,11 @@ from page_runs import ROOT, stage_part
 
 from benchmarks.beyond import planted
 from benchmarks.verdicts import judged
-from drsc_core import Network
-from drsc_core.inference.doubt import DOUBTING_NOTES, NOISE
+from drsc_core import Network, cluster, simulate_model
+from drsc_core.inference.doubt import DOUBTING_NOTES, NOISE, fit_of
 from drsc_core.io.datasets.catalogue import DATASETS
-from drsc_ui.results import runs
+from drsc_core.simulation.presets import PRESETS
+from drsc_ui.results import jobs, runs
 from drsc_ui.results.verdicts import doubt_of
 
 KARATE = nx.Graph(nx.karate_club_graph().edges)
@@ -72,3 +73,15 @@ def test_the_engine_still_writes_the_words_that_the_verdict_listens_for():
 )
 def test_a_warning_of_the_engine_is_the_reason(network, options, brief):
     assert doubt(network, **options).brief == brief
+
+
+@pytest.mark.parametrize("signal", [-0.7, 0.5, 0.8])
+def test_on_a_steady_draw_the_rough_rival_fits_about_as_well_as_drsc(signal):
+    network = simulate_model({"n": 600, "blocks": 2, "signal": signal, "spread": 0.5})
+    rough, exact = jobs.rough(network, 2, 0), cluster(network, 2).labels
+    assert fit_of(network, rough).gain == pytest.approx(fit_of(network, exact).gain, rel=0.1)
+
+
+def test_drslim_is_doubted_where_steady_communities_link_across(app):
+    test = app(source="simulate", **PRESETS["Linking across"])
+    assert stage_part(test, "scores")["tiles"][2]["remark"] == "fits the edges worse than DRSC"

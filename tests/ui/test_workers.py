@@ -6,6 +6,7 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
+from contextvars import Context
 from functools import partial
 
 import numpy as np
@@ -17,6 +18,7 @@ from page_runs import eventually
 from drsc_core import InputError, cluster, simulate_model, sweep
 from drsc_core.checkpoints import checkpoint, watched_by
 from drsc_core.parallel import run_by
+from drsc_ui.cache import in_background
 from drsc_ui.results import runs
 from drsc_ui.workers import dispatch, process
 from drsc_ui.workers.costs import HEAVY_SECONDS, UNKNOWN, Cost, of_runs
@@ -202,8 +204,13 @@ def test_a_light_job_goes_to_a_free_worker_only_while_the_server_is_busy():
     def stays(cost):
         return dispatch.run(cost, os.getpid) == os.getpid()
 
+    def stays_in_background():
+        with in_background():
+            return stays(Cost(0.1))
+
     eventually(dispatch.POOL.has_room)
     assert stays(Cost(0.1)) and not stays(Cost(9)) and not stays(Cost(0.1, could_stall=True))
     assert not dispatch.run(Cost(0.1), stays, Cost(0.1))
-    assert dispatch.run(Cost(0.1), stays, Cost(0.1, gives_way=True))
-    assert dispatch.run(Cost(0.1, gives_way=True), stays, Cost(0.1))
+    assert dispatch.run(Cost(0.1), stays_in_background)
+    with in_background():
+        assert dispatch.run(Cost(0.1), Context().run, stays, Cost(0.1))

@@ -14,10 +14,15 @@ from drsc_core import cluster, load_dataset, misclustered, read_network, simulat
 from drsc_core.inference.solver import METHODS
 from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.parameters import PARAMETERS
+from drsc_core.simulation.settings import STEADY
 from drsc_ui.shell.navigation import PAGES
 from drsc_ui.url.keys import MODEL_KEYS, SETTINGS
 
 _SLIDERS = {"τ₁": "tau1", "τ₂": "tau2", "K₀": "k0", "γ": "gamma"}
+# What a box may show without being in the URL, where the slider has no default to follow.
+_STARTS = {
+    f"{SETTINGS[key].default:g}" for key in (*STEADY, "step", "share", "extra", "decay", "epsilon")
+}
 _FILE = {"name": "edges.csv", "mimeType": "text/csv", "buffer": TWO_CLIQUES}
 
 
@@ -91,7 +96,7 @@ def change_k(page, rng):
 
 def change_view(page, rng):
     if box := _control(page, "view"):
-        views = box.get_by_role("radio", name=re.compile("Embedding|Network|Nodes"), checked=False)
+        views = box.get_by_role("radio", name=re.compile("Embedding|Network|Matrix"), checked=False)
         _any(views, rng).click()
         return {}
 
@@ -129,6 +134,14 @@ def paper_defaults(page, rng):
     return _press(page, "Paper defaults") and dict.fromkeys(("k", *_SLIDERS.values()))
 
 
+def change_form_of_model(page, rng):
+    return _press(page, "Set it with sliders") and {"within": None}
+
+
+def lock(page, rng):
+    return _press(page, re.compile("ock τ₂")) and {}
+
+
 def go_back(page, rng):
     before = page.evaluate("navigation.entries()[navigation.currentEntry.index - 1]?.url")
     if before:
@@ -155,6 +168,8 @@ STEPS = {
     play: 3,
     next_lesson: 8,
     paper_defaults: 1,
+    change_form_of_model: 6,
+    lock: 1,
     go_back: 2,
     reload: 0.5,
 }
@@ -175,8 +190,7 @@ _CONTROLS = """() => [...document.querySelectorAll('[data-testid=stElementContai
     .map(box => {
         const chosen = box.querySelector('[aria-checked=true], label:has([type=radio]:checked)');
         const input = box.querySelector('input:not([type=file], [type=radio])');
-        const slid = box.querySelector('[data-testid=stSliderThumbValue]');
-        const shown = (slid ?? chosen)?.textContent
+        const shown = chosen?.textContent
             ?? (input?.type === 'checkbox' ? String(input.checked) : input?.value);
         return [box.className.match(/st-key-(\\S+)/)?.[1], shown];
     })"""
@@ -185,7 +199,7 @@ _CONTROLS = """() => [...document.querySelectorAll('[data-testid=stElementContai
 def _as_shown(widget):
     if widget.type in ("toggle", "checkbox"):
         return str(widget.value).lower()
-    if widget.type in ("number_input", "slider"):
+    if widget.type == "number_input":
         return f"{widget.value:g}"
     if widget.value is None or widget.type == "text_input":
         return widget.value or None
@@ -197,7 +211,7 @@ def assert_controls_are_the_links(page, name, query):
     fresh = open_page(name, **query)
     if fresh.file_uploader and page.get_by_text("Loaded:").count():
         upload(fresh, TWO_CLIQUES)
-    kinds = ("selectbox", "radio", "button_group", "number_input", "slider", "select_slider")
+    kinds = ("selectbox", "radio", "button_group", "number_input")
     widgets = {w.key: w for kind in (*kinds, "toggle", "text_input") for w in fresh.get(kind)}
     seen = {key: shown or None for key, shown in page.evaluate(_CONTROLS) if key in widgets}
     seen.pop(None, None)
@@ -256,6 +270,5 @@ def assert_holds_together(page, tmp_path, wanted=None):
     if "K" in wanted:
         assert page.inner_text("h2").strip().endswith(f"K = {wanted.pop('K')}")
     assert {key: query.get(key) for key in wanted} == wanted
-    if name == "learn" and page.locator(".stage-sliders").count():
-        value = page.locator(".stage-sliders").get_by_role("spinbutton").input_value()
-        assert value == query.get("share" if query["lesson"] == "2" else "extra", "0")
+    for box in page.locator(".stage .slider:not(.idle) [type=number]:not(.usual)").all():
+        assert box.input_value() in {*query.values(), *_STARTS}

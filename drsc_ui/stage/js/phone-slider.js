@@ -9,14 +9,18 @@ const NARROW = matchMedia("(max-width: 767px)");
 /** @param {HTMLElement} root */
 export function phoneSlider(root) {
   const holder = h("div");
-  const which = h("select", { "aria-label": "Setting to move", onchange: build });
+  const which = h("select", { "aria-label": "Setting to move" });
+  which.addEventListener("change", () => {
+    store.hand = which.value;
+    build();
+  });
   const row = h("div", { class: "phone-slider" }, which, holder);
   let built = "";
 
   function build() {
     const hidden = NARROW.matches && document.querySelector("[data-testid=stSidebar] .stage");
     const sliders = (hidden && store.scene?.sliders.filter(({ idle }) => !idle)) || [];
-    const chosen = sliders.find(({ name }) => name === which.value) ?? sliders[0];
+    const chosen = sliders.find(({ name }) => name === store.hand) ?? sliders[0];
     const wanted = JSON.stringify([sliders, chosen]);
     if (built === wanted) return;
     built = wanted;

@@ -45,7 +45,11 @@ def flatten(run: Run, kind: str | None = None, axes: tuple[int, ...] | None = No
         points[:, 1] = height / (np.ptp(height) or 1) * np.ptp(result.embedding) / 2
         caption = "The embedding has one column, so height only spreads the nodes out, by degree."
         return Flat(kind, points, points, ("The only column", ""), caption)
-    if run.is_steady:
+    directions, up = "two widest directions", "Component 2"
+    if run.is_steady and kind == "plane" and result.params.k == 2:
+        usual = points = _steady_plane_of_two(run)
+        directions, up = "widest direction and that of its mean", "Along the mean"
+    elif run.is_steady:
         usual = points = positions(result, kind, _steady_start(run, kind))
     else:
         key = ("picture", run.network.digest, baseline.params, kind)
@@ -58,10 +62,10 @@ def flatten(run: Run, kind: str | None = None, axes: tuple[int, ...] | None = No
     spread = result.embedding[placed].var(axis=0, dtype=float).sum()
     kept = points[placed].var(axis=0).sum() / (spread or 1)
     caption = (
-        f"The embedding's two widest directions, which hold {kept:.0%} of its spread. Groups that "
+        f"The embedding's {directions}, which hold {kept:.0%} of its spread. Groups that "
         "overlap here may lie apart in the others."
     )
-    return Flat(kind, points, usual, ("Component 1", "Component 2"), caption)
+    return Flat(kind, points, usual, ("Component 1", up), caption)
 
 
 def planted_places(network: Network) -> np.ndarray:
@@ -73,6 +77,18 @@ def planted_places(network: Network) -> np.ndarray:
     angles = np.pi + 2 * np.pi * network.labels / len(network.label_names)
     jitter = 0.05 * np.random.default_rng(0).standard_normal((network.n_nodes, 2))
     return np.column_stack([np.cos(angles), -np.sin(angles)]) + jitter
+
+
+def _steady_plane_of_two(run: Run) -> np.ndarray:
+    """Here the second widest direction is noise, and would flip from one draw to the next."""
+    placed, points = run.result.labels >= 0, positions(run.result, "plane")
+    rows, across = run.result.embedding[placed].astype(float), points[placed, 0]
+    mean = rows.mean(axis=0)
+    widest = across @ (rows - mean) / (across @ across or 1)
+    up = mean - (mean @ widest) * widest
+    points[placed, 0] *= 1 if across @ planted_places(run.network)[placed, 0] > 0 else -1
+    points[placed, 1] = (rows - mean) @ up / (np.linalg.norm(up) or 1)
+    return points
 
 
 def _steady_start(run: Run, kind: str) -> np.ndarray:

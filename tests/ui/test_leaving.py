@@ -99,7 +99,7 @@ def test_an_upload_is_freed_when_it_is_replaced_and_when_its_session_expires(vis
         page = visit(f"{server.url}/?source=file&view=network")
         give(TWO_CLIQUES)
         click(page, "Embedding")
-        page.get_by_text("Confidence", exact=True).click()
+        page.locator(".st-key-confidence-view label").first.click()
         settle(page)
         click(page, "Save", "button")
         give(clique_edges("abcd", "wxyz") + b"a,w\n")

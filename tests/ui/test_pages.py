@@ -120,8 +120,8 @@ def test_a_model_goes_from_sliders_to_probabilities_and_back(app):
     [
         ("sensitivity", {"dataset": "karate", "study": "ablation"}, {"tau1", "gamma"}),
         ("compare", {"dataset": "karate"}, {"tau1", "gamma"}),
-        ("theory", {"n": 60, "degree": 20}, {"tau1", "tau2", "signal"}),
-        ("learn", {"lesson": 1}, {"step"}),
+        ("theory", {"n": 60, "degree": 20, "theory": "bounds"}, {"tau1", "tau2", "signal"}),
+        ("learn", {"lesson": 1}, {"node"}),
         ("learn", {"lesson": 5}, {"decay"}),
     ],
 )

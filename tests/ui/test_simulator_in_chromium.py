@@ -15,16 +15,15 @@ def test_a_drag_of_signal_shows_the_engines_frames_of_the_models_draws(visit, ur
     assert 0 < int(drawn_frame(page)["misclustered"]) < 120
     for label in ("Signal", "Mean degree", "Spread", "Imbalance", "τ₁", "τ₂", "K₀", "γ"):
         expect(slider(page, label)).to_be_in_viewport(ratio=1)
+    expect(page.locator(".threshold")).to_contain_text("above the threshold")
     page.get_by_label("Find a node").fill("17")
     page.keyboard.press("Enter")
-    expect(page.locator(".threshold")).to_contain_text("above the threshold")
     settle(page)
     record_frames(page)
     # As long as it takes: how many frames come in a second is for the benchmarks to say.
     for step in range(25):
         drag(page, "Signal", 0.9 - 0.02 * step, 0.89 - 0.02 * step, seconds=0.02)
         page.wait_for_function(f"new Set(seen.map(frame => frame.signal)).size > {step}")
-    expect(page.locator(".threshold")).to_contain_text("below the threshold")
     assert in_url(page)["signal"] == "0.65"
     page.mouse.up()
     settle(page)
@@ -34,6 +33,8 @@ def test_a_drag_of_signal_shows_the_engines_frames_of_the_models_draws(visit, ur
     assert page.get_by_role("region", name="Inspector").locator("h3").inner_text() == "17"
     again = visit(page.url, fetches_ahead=False)
     assert drawn_frame(again) == drawn_frame(page) and picture(again) == picture(page)
+    click(page, "Close", "button")
+    expect(page.locator(".threshold")).to_contain_text("below the threshold")
     before = page.inner_text("h2")
     click(page, "New draw", "button")
     assert page.inner_text("h2") != before and in_url(page)["seed"] == "1"

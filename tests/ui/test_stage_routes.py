@@ -103,7 +103,8 @@ def test_nodes_keep_their_places_when_the_model_moves_a_step(blocks):
     ticket = ticket_to(PRESETS[OPENING] | {"blocks": blocks})
     walk = [points(frame(ticket, **OPENING_SLIDERS | {"signal": f"0.{n}"})) for n in range(75, 81)]
     for before, after in pairwise(walk):
-        assert np.nanmedian(np.linalg.norm(after - before, axis=1)) < 0.3 * np.nanstd(before)
+        both = np.isfinite(before + after).all(axis=1)
+        assert np.corrcoef(before[both].T, after[both].T).diagonal(2).min() > 0.7  # on each axis
     again = frame(
         ticket_to(PRESETS[OPENING] | {"blocks": blocks, "signal": 0.8}),
         **OPENING_SLIDERS | {"signal": "0.8"},

@@ -21,7 +21,7 @@ from drsc_ui.url.keys import MODEL_KEYS, SETTINGS
 _SLIDERS = {"τ₁": "tau1", "τ₂": "tau2", "K₀": "k0", "γ": "gamma"}
 # What a box may show without being in the URL, where the slider has no default to follow.
 _STARTS = {
-    f"{SETTINGS[key].default:g}" for key in (*STEADY, "step", "share", "extra", "decay", "epsilon")
+    f"{SETTINGS[key].default:g}" for key in (*STEADY, "node", "share", "extra", "decay", "epsilon")
 }
 _FILE = {"name": "edges.csv", "mimeType": "text/csv", "buffer": TWO_CLIQUES}
 

@@ -5,7 +5,7 @@ import random
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, suppress
 from http.client import HTTPConnection
 from statistics import median, quantiles
 from typing import Any
@@ -18,9 +18,21 @@ from drsc_core import cluster, load_dataset
 
 VISITORS, SECONDS = 30, 60
 _PAUSE = (1.0, 3.0)  # seconds between one visitor's moves
+_QUIET = 0.7  # seconds that a browser waits before it fetches ahead
 _RANGES = {"tau1": (5, 100), "tau2": (0.3, 3), "gamma": (0.1, 1)}
 
 Move = tuple[float, int, dict[str, float], dict[str, Any]]  # the wait, seed, values and frame
+
+
+def _fetch_ahead(address: str, asked: dict[str, Any], until: float) -> None:
+    """One frame after another along τ₁, with the last request dropped when the hand moves."""
+    time.sleep(max(0, min(_QUIET, until - time.monotonic())))
+    with suppress(TimeoutError):
+        while (left := until - time.monotonic()) > 0:
+            settings = asked["settings"] | {"tau1": repr(5 + 30 * left)}
+            with closing(HTTPConnection(address, timeout=left)) as route:
+                route.request("POST", "/stage/trace", json.dumps(asked | {"settings": settings}))
+                route.getresponse().read()
 
 
 def _visit(server: Server, seed: int, seconds: float, start: float, pages: bool) -> list[Move]:
@@ -37,16 +49,18 @@ def _visit(server: Server, seed: int, seconds: float, start: float, pages: bool)
             name = rng.choice(list(_RANGES))
             values[name] = rng.uniform(*_RANGES[name])
             settings = {name: repr(value) for name, value in values.items()}
-            body = json.dumps({"token": token, "view": "embedding", "settings": settings})
+            asked = {"token": token, "view": "embedding", "settings": settings}
             began = time.monotonic()
-            route.request("POST", "/stage/frame", body.encode())
+            route.request("POST", "/stage/frame", json.dumps(asked).encode())
             frame = json.load(route.getresponse())
             route.close()  # or the server might, just as the next request goes out
             moves.append((time.monotonic() - began, seed, dict(values), frame | {"picture": None}))
+            until = began + rng.uniform(*_PAUSE)
             if pages:
                 ask(session, f"/?seed={seed}&{urlencode(settings)}")
                 wait_for_page(session)
-            time.sleep(max(0, began + rng.uniform(*_PAUSE) - time.monotonic()))
+                _fetch_ahead(address, asked, until)
+            time.sleep(max(0, until - time.monotonic()))
     return moves
 
 
@@ -80,7 +94,7 @@ def classroom() -> Iterator[Row]:
             slow = quantiles(waits, n=20, method="inclusive")[-1]
             alone = alone or slow
             yield {
-                "Visitors": f"{count}" + (", and a page run after each move" if pages else ""),
+                "Visitors": f"{count}" + (", with page runs and fetching ahead" if pages else ""),
                 "Moves": len(moves),
                 "Median, ms": f"{median(waits):.0f}",
                 "95th percentile, ms": f"{slow:.0f}",

@@ -18,7 +18,7 @@ VIEWS = {
     "theory": "theory?theory=growth",
     "learn": "learn?lesson=2&share=0.03",
 }
-_DRAG = "?method=DRSC"
+_MELT = "?source=simulate&n=600&signal=0.95&degree=8&spread=0.55&method=DRSC&view=network"
 _STEPS = 28
 
 
@@ -31,10 +31,10 @@ def _rest(page: Page) -> None:
 
 
 def _animation(page: Page, path: Path) -> None:
-    """A drag of τ₁ down its range and back, with a still for each frame."""
-    stills, places = [], [0.58 - 0.5 * step / _STEPS for step in range(_STEPS + 1)]
+    """A drag of Signal down into the noise and back, with a still for each frame."""
+    stills, places = [], [0.935 - 0.48 * step / _STEPS for step in range(_STEPS + 1)]
     for place in places:
-        drag(page, "τ₁", place, place, seconds=0.01)
+        drag(page, "Signal", place, place, seconds=0.01)
         page.wait_for_timeout(700)
         stills.append(Image.open(io.BytesIO(page.screenshot())).convert("RGB").reduce(2))
     colours = stills[_STEPS // 2].quantize(96, Image.Quantize.MAXCOVERAGE)
@@ -46,15 +46,15 @@ def _animation(page: Page, path: Path) -> None:
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     with serving() as server, chromium() as browser:
-        for name, path in (VIEWS | {"drag": _DRAG}).items():
-            scale = 1.5 if name == "drag" else 1
+        for name, path in (VIEWS | {"melt": _MELT}).items():
+            scale = 1.5 if name == "melt" else 1
             page = browser.new_page(
                 viewport={"width": 1366, "height": 768}, device_scale_factor=scale
             )
             page.goto(f"{server.url}/{path}")
             _rest(page)
-            if name == "drag":
-                _animation(page, folder / "drag.gif")
+            if name == "melt":
+                _animation(page, folder / "melt.gif")
             else:
                 page.screenshot(path=folder / f"{name}.png")
             page.close()

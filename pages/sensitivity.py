@@ -12,7 +12,7 @@ from drsc_ui.shell.navigation import page
 from drsc_ui.sidebar.method import choose_method
 from drsc_ui.sidebar.source import choose_network, headline
 from drsc_ui.stage.panel import follow_the_hand, panel
-from drsc_ui.stage.parts import show_scores
+from drsc_ui.stage.parts import show_live_notes, show_scores
 
 with page("Sensitivity"), panel():
     subject = choose_network()
@@ -43,4 +43,7 @@ with page("Sensitivity"), panel():
         "ablation": studies.show_ablation,
     }
     show[study](studies.choices_in_scope(choice, scope), score, bar)
+    if scope == "one":
+        with suppress(InputError):
+            show_live_notes(choice.run())
     follow_the_hand()

@@ -7,6 +7,7 @@ import numpy as np
 
 from drsc_core.clustering import Clustering
 from drsc_core.inference.reassignment import BlockModel
+from drsc_core.metrics import modularity
 from drsc_core.network import Network
 
 _LEAST_FIT = 0.75  # as a share of the best rival's
@@ -51,6 +52,7 @@ class Fit:
 
     gain: float
     net_gain: float
+    links_across: bool = False
 
 
 def fit_of(network: Network, labels: np.ndarray) -> Fit:
@@ -58,7 +60,8 @@ def fit_of(network: Network, labels: np.ndarray) -> Fit:
     if not placed @ (network.adjacency @ placed):
         return Fit(0.0, 0.0)
     model = BlockModel(network.adjacency, placed)
-    return Fit(model.edge_fit(labels[placed]), model.fit(labels[placed]))
+    links_across = modularity(network.adjacency, labels) < 0
+    return Fit(model.edge_fit(labels[placed]), model.fit(labels[placed]), links_across)
 
 
 def doubt_about(
@@ -82,5 +85,12 @@ def doubt_about(
                 f"fits the edges worse than {name}",
                 f"A block model with these communities explains only {fit.gain / rival.gain:.0%} "
                 f"as much of the edges as one with those of {name}.",
+            )
+        # A split of mere noise links inward, and can fit nearly as well as a weak true one.
+        if rival.links_across and not fit.links_across and fit.gain < rival.gain:
+            return Doubt(
+                f"those of {name} link across, and fit better",
+                f"These communities link inward, but those of {name} link across and explain "
+                "more of the edges.",
             )
     return None

@@ -9,14 +9,16 @@ from drsc_ui.url import state
 
 
 def _melt() -> None:
-    state.start_over({"source": "simulate", "view": "network", **PRESETS[OPENING], "signal": 0.95})
+    shown = {"source": "simulate", "method": "DRSC", "view": "network"}
+    state.start_over(shown | PRESETS[OPENING] | {"signal": 0.95})
     start_playing("signal")
 
 
 def show_welcome() -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="welcome"):
         st.markdown(
-            "**DRSC**, dual regularized spectral clustering, finds the communities in a network.",
+            "**DRSC** (dual regularized spectral clustering) and its variants find the communities "
+            "in a network.",
             width="content",
         )
         st.button(
@@ -24,7 +26,7 @@ def show_welcome() -> None:
             on_click=state.start_over,
             args=({"method": "DRSC", "tau1": 0.0, "tau2": 0.0},),
             type="tertiary",
-            help="The political blogs with no regularizing. Drag τ₁ up to mend it.",
+            help="DRSC on the political blogs, with no regularizing. Drag τ₁ up to mend it.",
         )
         st.button(
             "Melt a network →",

@@ -27,8 +27,9 @@ def slide(gamma: float, node: int) -> Slide:
     shares = _shares(node, gamma)
     beyond, most, least = (float(_shares(node, g)[steps > 1].sum()) for g in (gamma, 0.01, 5))
     takeaway = (
-        f"At γ = {gamma:g}, {beyond:.0%} of node {node}'s weight lies beyond its own friends. That "
-        f"share falls from {most:.0%} at γ = 0.01 to {least:.1%} at γ = 5, where DRSLIM sees "
+        f"At γ = {gamma:g}, {beyond:.{int(beyond < 0.01)}%} of node {node}'s weight lies beyond "
+        f"its own friends. That share falls from {most:.0%} at γ = 0.01 to {least:.1%} at γ = 5, "
+        "where DRSLIM sees "
         "little more than the edges themselves."
     )
     x, y = drawing.points.T.tolist()

@@ -39,10 +39,13 @@ def choose_model() -> Model:
         facts = {"threshold": threshold_of(model, seed), "large": model.n > MAX_STEADY_NODES}
         show_sliders("model", model_sliders(model), **facts)
     else:
+        like = by_signal(model, seed)
+        st.caption(f"Signal about {like['signal']:.2g}, mean degree about {like['degree']:.3g}.")
         st.button(
-            "Set it with sliders",
-            on_click=lambda: use_model(by_signal(model, seed)),
-            help="Go to the nearest model that has a signal, a mean degree, a spread and an "
+            "Redraw it with sliders",
+            on_click=use_model,
+            args=(like,),
+            help="Draw the nearest model that has a signal, a mean degree, a spread and an "
             "imbalance. This one is set by its probabilities.",
             width="stretch",
         )

@@ -42,15 +42,16 @@ def _tile(label: str, value: str, remark: str, tone: str, help: str) -> dict[str
 
 def _gap(gap: float, doubt: Doubt | None) -> dict[str, str]:
     if gap <= metrics.WEAK_GAP:
-        remark = "weak signal", "orange"
+        remark = "narrow", "orange"
     else:
-        remark = ("wide, but no proof", "") if doubt else ("strong signal", "blue")
+        remark = ("wide, but no proof", "") if doubt else ("wide", "blue")
     return _tile(
         "Eigenvalue gap",
         f"{gap:.3f}",
         *remark,
-        "How far the spectrum drops after K eigenvalues: 1 − |λ(K+1) / λ(K)|. At 0.1 or less, K "
-        "eigenvectors may miss some of the structure. A bad split can have a wide gap too.",
+        "How far the spectrum drops after K eigenvalues: 1 − |λ(K+1) / λ(K)|. At 0.1 or less, "
+        "which the paper calls a weak signal, K eigenvectors may miss some of the structure. A "
+        "good split can have a narrow gap, and a bad one a wide gap.",
     )
 
 

@@ -29,6 +29,8 @@ _DISTANCES = {
 }
 _MOVING = {"both": "τ₁ and τ₂", "tau1": "τ₁", "tau2": "τ₂"}
 
+_NO_SIGNAL = "With no signal, Ω treats all communities alike, and no method can tell them apart."
+
 
 def show_ideal(case: Case) -> None:
     st.markdown(
@@ -43,7 +45,8 @@ def show_ideal(case: Case) -> None:
             try:
                 _show_pair(case, method)
             except InputError as error:
-                st.info(text.markdown(str(error)))
+                is_flat = np.ptp(case.model.matrix) == 0
+                st.info(_NO_SIGNAL if is_flat else text.markdown(str(error)))
     st.caption(
         "Colour is the true community. If P has full rank, DRSC and DRSCORE put each community "
         "of Ω on a point of its own (Lemmas 4.7 and 4.10). DRSLIM has no such lemma: clearing its "

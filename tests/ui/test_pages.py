@@ -109,7 +109,7 @@ def test_a_steady_model_gives_up_what_does_not_fit_it_and_says_so(app):
 
 def test_a_model_goes_from_sliders_to_probabilities_and_back(app):
     test = app(source="simulate", n=90, degree=20, signal=0.5)
-    for label, keys in (("Set P by hand", "within"), ("Set it with sliders", "degree")):
+    for label, keys in (("Set P by hand", "within"), ("Redraw it with sliders", "degree")):
         next(button for button in test.button if button.label == label).click().run()
         assert query(test).keys() & {"within", "degree"} == {keys} and not test.warning
     assert float(query(test)["degree"]) == pytest.approx(20, rel=0.01)

@@ -79,7 +79,7 @@ def test_tau2_follows_tau1_until_it_is_locked(visit, url):
     assert drawn_frame(page)["tau2"] == in_url(page)["tau2"] == usual
     assert int(drawn_frame(page)["misclustered"]) < 70
     click(page, "Unlock τ₂", "button")
-    assert "τ₂ moves along with τ₁" in page.inner_text(".lock") and "tau2" not in in_url(page)
+    assert "τ₂ changes when τ₁ does" in page.inner_text(".lock") and "tau2" not in in_url(page)
     assert drawn_frame(page)["misclustered"] == "589"
     crossed = picture(page)
     page.get_by_role("checkbox", name="Crosses").click()
@@ -310,7 +310,7 @@ def test_the_verdict_follows_a_held_slider_in_plain_sight(visit, url):
     drag(page, "τ₁", 0.5, 0.75, seconds=0.2)
     expect(verdict).to_contain_text("Doubtful")
     expect(verdict).to_be_in_viewport(ratio=1)
-    assert "tau1" not in in_url(page) and "strong" not in page.inner_text(".tiles")
+    assert "tau1" not in in_url(page) and "no proof" in page.inner_text(".tiles")
 
 
 def test_a_lesson_follows_its_slider_on_the_stage(visit, url):

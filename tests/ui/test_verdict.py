@@ -10,7 +10,7 @@ from benchmarks.verdicts import judged
 from drsc_core import Network, cluster, simulate_model
 from drsc_core.inference.doubt import DOUBTING_NOTES, NOISE, fit_of
 from drsc_core.io.datasets.catalogue import DATASETS
-from drsc_core.simulation.presets import PRESETS
+from drsc_core.simulation.presets import OPENING, PRESETS
 from drsc_ui.results import jobs, runs
 from drsc_ui.results.verdicts import doubt_of
 
@@ -25,7 +25,7 @@ def doubt(network, k=2, method="DRSLIM", **options):
 def test_half_the_blogs_wrong_is_not_called_strong(app):
     errors, gap, verdict = stage_part(app(tau1=300), "scores")["tiles"]
     assert errors["value"].startswith("589 /") and float(gap["value"]) > 0.1
-    assert "strong" not in gap["remark"]
+    assert gap["remark"] == "wide, but no proof"
     assert (verdict["value"], verdict["remark"]) == ("Doubtful", "the sum over walks diverges")
 
 
@@ -85,3 +85,11 @@ def test_on_a_steady_draw_the_rough_rival_fits_about_as_well_as_drsc(signal):
 def test_drslim_is_doubted_where_steady_communities_link_across(app):
     test = app(source="simulate", **PRESETS["Linking across"])
     assert stage_part(test, "scores")["tiles"][2]["remark"] == "fits the edges worse than DRSC"
+
+
+@pytest.mark.parametrize("signal", [-0.4, -0.45])
+def test_a_guess_that_links_inward_is_doubted_beside_a_weak_split_that_links_across(app, signal):
+    errors, _, verdict = stage_part(
+        app(source="simulate", **PRESETS[OPENING] | {"signal": signal}), "scores"
+    )["tiles"]
+    assert int(errors["value"].split()[0]) > 360 and "link across" in verdict["remark"]

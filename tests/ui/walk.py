@@ -135,7 +135,7 @@ def paper_defaults(page, rng):
 
 
 def change_form_of_model(page, rng):
-    return _press(page, "Set it with sliders") and {"within": None}
+    return _press(page, "Redraw it with sliders") and {"within": None}
 
 
 def lock(page, rng):

@@ -22,7 +22,7 @@ function addLock(tau2, parent) {
   const row = h("div", { class: "lock" }, words, lock);
   parent.append(row);
   function show() {
-    words.textContent = isLocked() ? "τ₂ stays put when τ₁ moves." : "τ₂ moves along with τ₁.";
+    words.textContent = isLocked() ? "τ₂ stays put when τ₁ moves." : "τ₂ changes when τ₁ does.";
     lock.textContent = isLocked() ? "Unlock" : "Lock";
     lock.setAttribute("aria-label", `${lock.textContent} τ₂`);
     row.classList.toggle("locked", isLocked());

@@ -12,6 +12,7 @@ from drsc_core.parallel import Progress
 from drsc_core.parameters import PARAMETERS
 from drsc_core.simulation.models import model_from
 from drsc_core.spectral.options import TUNING
+from drsc_ui.cache import SCORES
 from drsc_ui.results import jobs, runs
 from drsc_ui.results.runs import Run, Subject
 from drsc_ui.workers import costs, dispatch
@@ -50,8 +51,12 @@ class Choice:
 
     def params(self, **changes: Any) -> Params:
         """The settings with their defaults resolved. None in `changes` restores a default."""
-        solver = jobs.solver(self.subject.network)
-        return solver.resolve(self.k, method=self.method, **self.options | changes)[0]
+        given = {name: v for name, v in (self.options | changes).items() if v is not None}
+
+        def resolved() -> Params:
+            return jobs.solver(self.subject.network).resolve(self.k, method=self.method, **given)[0]
+
+        return SCORES.get(("params", replace(self, options=given).key), resolved)
 
     def defaults(self) -> Params:
         return self.params(**dict.fromkeys(TUNING))

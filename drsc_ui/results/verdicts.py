@@ -13,6 +13,17 @@ from drsc_ui.workers import costs, dispatch
 
 
 def doubt_of(run: Run) -> Doubt | None:
+    """A frame has usually worked it out just before its page asks."""
+
+    def judged() -> list[Doubt | None]:
+        return [doubt_about(network, result, rivals_of(run), partial(_is_noise, network))]
+
+    network, result = run.network, run.result
+    about = result.params, result.notes, run.baseline.params, run.is_steady
+    return SCORES.get(("doubt", network.digest, *about), judged)[0]
+
+
+def rivals_of(run: Run) -> dict[str, Fit]:
     network, params = run.network, run.result.params
     fit = partial(fit_of, network, run.baseline.labels)
     rivals = {"the defaults": SCORES.get(("fit", network.digest, run.baseline.params), fit)}
@@ -20,7 +31,7 @@ def doubt_of(run: Run) -> Doubt | None:
     if params.method not in ("DRSC", "Auto"):
         key = "DRSC's fit", network.digest, params.k, params.seed, run.is_steady
         rivals |= SCORES.get(key, partial(_fit_of_drsc, run))
-    return doubt_about(network, run.result, rivals, partial(_is_noise, network))
+    return rivals
 
 
 def _fit_of_drsc(run: Run) -> dict[str, Fit]:

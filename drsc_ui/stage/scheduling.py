@@ -5,7 +5,9 @@ waits, so nobody can pile work up. Work also ends when its request is dropped or
 """
 
 import asyncio
+import math
 import threading
+import time
 from collections import defaultdict
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -20,6 +22,9 @@ Result = TypeVar("Result")
 
 # Both of the last two lanes pause for anybody's frame. Nobody is waiting for what is in AHEAD.
 FRAME, IDLE, AHEAD = "frame", "idle", "ahead"
+# A frame is followed by a run of its page, and in a class by the next frame. Working ahead in such
+# short gaps would leave the server no slack, so it waits for a lull.
+_LULL_SECONDS = 0.6
 
 # One light frame is computed here and one in each worker; more would only slow each other down.
 # Other work mostly waits for a worker, and must not keep a frame waiting.
@@ -55,12 +60,22 @@ class _Traffic:
     """Whether anybody's light frame is at work or waiting."""
 
     def __init__(self) -> None:
-        self._frames, self.clear = 0, threading.Event()
-        self.clear.set()
+        self._frames, self._changed, self._clear = 0, -math.inf, threading.Event()
+        self._clear.set()
 
     def count(self, change: int) -> None:
-        self._frames += change
-        (self.clear.clear if self._frames else self.clear.set)()
+        if change:
+            self._frames, self._changed = self._frames + change, time.monotonic()
+            (self._clear.clear if self._frames else self._clear.set)()
+
+    def has_been_clear(self, seconds: float) -> bool:
+        """If it has not, this takes a moment."""
+        if not self._clear.wait(0.05):
+            return False
+        left = self._changed + seconds - time.monotonic()
+        if left > 0:
+            time.sleep(min(left, 0.05))
+        return left <= 0
 
 
 _TRAFFIC = _Traffic()
@@ -76,7 +91,8 @@ async def compute(visitor: Visitor, name: str, work: Callable[[], Result], heavy
     mine = lane.newest = loop.create_future()
 
     def watcher() -> None:
-        while name in (IDLE, AHEAD) and not _TRAFFIC.clear.wait(0.05) and not mine.cancelled():
+        lull = _LULL_SECONDS if name == AHEAD else 0
+        while name in (IDLE, AHEAD) and not mine.cancelled() and not _TRAFFIC.has_been_clear(lull):
             pass
         if mine.cancelled():
             raise Superseded

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -43,6 +44,7 @@ def _rounded(values: Iterable[float], figures: int) -> Stops:
     return tuple(dict.fromkeys(float(f"{value:.{figures}g}") for value in values))
 
 
+@lru_cache(maxsize=256)
 def geometric(low: float, high: float, count: int = 241, figures: int = 3) -> Stops:
     return _rounded(np.geomspace(low, high, count), figures)
 

@@ -229,3 +229,22 @@ def test_idle_work_waits_for_anybodys_frame(lane):
 
     asyncio.run(both())
     assert order == ["frame", "trace"]
+
+
+def test_nothing_is_fetched_ahead_between_the_frames_of_a_class(monkeypatch):
+    monkeypatch.setattr(scheduling, "_LULL_SECONDS", 2)
+    order = []
+
+    def ask(lane):
+        return scheduling.compute(scheduling.Visitor(), lane, lambda: order.append(lane), False)
+
+    async def lesson():
+        await ask(scheduling.FRAME)
+        ahead = asyncio.create_task(ask(scheduling.AHEAD))
+        for _ in range(4):
+            await asyncio.sleep(0.1)
+            await ask(scheduling.FRAME)
+        await ahead
+
+    asyncio.run(lesson())
+    assert order == [scheduling.FRAME] * 5 + [scheduling.AHEAD]

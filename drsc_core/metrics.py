@@ -82,6 +82,11 @@ def agreement(first: ArrayLike, second: ArrayLike) -> float:
     return 1.0 - error_rate(first, second)
 
 
+def disagreeing(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """The nodes that both splits place, and in communities that do not match."""
+    return (first >= 0) & (second >= 0) & (matched(first, second) != first)
+
+
 def eigengap(eigenvalues: np.ndarray, k: int) -> float:
     """1 - |λ(K+1) / λ(K)|, which is 0 where λ(K) is itself 0."""
     last, following = abs(eigenvalues[k - 1]), abs(eigenvalues[k])

@@ -65,11 +65,10 @@ def node_confidence(
     rng = np.random.default_rng(PARAMETERS["seed"].checked(seed))
     _check_same_network(network, clustering)
     labels, placed = clustering.labels, clustering.labels >= 0
-    edges = sparse.triu(network.adjacency, format="csr")
     kept, runs = np.zeros(len(labels)), 0
     for done in range(1, resamples + 1):
         with suppress(InputError):
-            again = _repeat(clustering, Network(_half(edges, rng), network.nodes))
+            again = _repeat(clustering, resampled(network, rng))
             kept += matched(labels, again.labels) == labels
             runs += 1
         if progress is not None:
@@ -81,14 +80,14 @@ def node_confidence(
     return confidence
 
 
-def _half(edges: sparse.csr_array, rng: np.random.Generator) -> sparse.csr_array:
+def resampled(network: Network, rng: np.random.Generator) -> Network:
     """A random half of the edges at twice their weight, so that degrees and each τ keep their size.
 
     That adds as much variance as a bootstrap does.
     """
-    half = edges.copy()
+    half = sparse.triu(network.adjacency, format="csr")
     half.data *= 2.0 * (rng.random(half.nnz) < 0.5)
-    return half + half.T
+    return Network(half + half.T, network.nodes)
 
 
 def _repeat(clustering: Clustering, network: Network) -> Clustering:

@@ -4,6 +4,7 @@ import time
 import warnings
 from collections.abc import Callable
 from functools import partial
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from drsc_core.detect import cluster
 from drsc_core.errors import InputError
 from drsc_core.inference.solver import METHODS
 from drsc_core.limits import MAX_DENSE_NODES
+from drsc_core.metrics import disagreeing
 from drsc_core.network import Network
 from drsc_core.numerics.threads import one_blas_thread
 from drsc_core.parallel import Progress
@@ -33,9 +35,10 @@ def compare_methods(
     runs: dict[str, Callable[[Network, int, int], tuple[np.ndarray, float]]] = {
         **{name: partial(_ours, name) for name in METHODS},
         "scikit-learn spectral": _scikit_learn,
-        "networkx Louvain": _louvain,
+        "networkx Louvain": lambda network, _, seed: (louvain(network, seed), np.nan),
     }
     rows: list[dict[str, Any]] = []
+    splits = {}
     for name, run in runs.items():
         started = time.perf_counter()
         try:
@@ -44,6 +47,7 @@ def compare_methods(
             rows.append({"method": name, "notes": str(error)})
         else:
             row = {"method": name, "seconds": time.perf_counter() - started, "eigengap": gap}
+            splits[name] = labels
             row |= scores(network, labels) | {"communities": labels.max() + 1, "notes": ""}
             row["set_aside"] = np.count_nonzero(labels < 0)
             if network.labels is not None:
@@ -55,7 +59,8 @@ def compare_methods(
             rows.append(row)
         if progress is not None:
             progress(len(rows), len(runs))
-    return pd.DataFrame(rows, columns=[*_COLUMNS, "communities", "seconds", "notes", "set_aside"])
+    table = pd.DataFrame(rows, columns=[*_COLUMNS, "communities", "seconds", "notes", "set_aside"])
+    return table.assign(agreement=table["method"].map(_agreements(splits)))
 
 
 def _ours(method: str, network: Network, k: int, seed: int) -> tuple[np.ndarray, float]:
@@ -78,16 +83,28 @@ def _scikit_learn(network: Network, k: int, seed: int) -> tuple[np.ndarray, floa
         raise InputError(f"scikit-learn could not cluster this network: {error}") from error
 
 
-def _louvain(network: Network, k: int, seed: int) -> tuple[np.ndarray, float]:
-    """Louvain chooses its own number of communities."""
+def louvain(network: Network, seed: int) -> np.ndarray:
+    """Labels from 0, largest first. It chooses its own number of communities."""
     import networkx as nx
 
     _check_affordable(network)
-    graph = nx.from_scipy_sparse_array(network.adjacency)
+    found = nx.community.louvain_communities(
+        nx.from_scipy_sparse_array(network.adjacency), seed=seed
+    )
     labels = np.empty(network.n_nodes, dtype=int)
-    for number, members in enumerate(nx.community.louvain_communities(graph, seed=seed)):
+    for number, members in enumerate(sorted(found, key=len, reverse=True)):
         labels[list(members)] = number
-    return labels, np.nan
+    return labels
+
+
+def _agreements(splits: dict[str, np.ndarray]) -> dict[str, float]:
+    """The median share of nodes that each places as another does, among those that both place."""
+    shares: dict[str, list[float]] = {name: [] for name in splits}
+    for (first, one), (second, other) in combinations(splits.items(), 2):
+        both = int(np.count_nonzero((one >= 0) & (other >= 0))) or 1
+        for name in (first, second):
+            shares[name].append(1 - np.count_nonzero(disagreeing(one, other)) / both)
+    return {name: float(np.median(values)) for name, values in shares.items() if values}
 
 
 def _check_affordable(network: Network) -> None:

@@ -74,14 +74,20 @@ def cell(options: Cell) -> Cell:
     return {name: value for name, value in options.items() if name != unused}
 
 
-def map_cells(pair: Sequence[str], defaults: Params, held: Cell, on_paper: bool) -> list[Cell]:
-    """Every combination of two settings. `on_paper` takes each τ from the paper's grid."""
+def map_axes(pair: Sequence[str], defaults: Params, on_paper: bool) -> dict[str, tuple[float, ...]]:
+    """The values of two settings. `on_paper` takes each τ from the paper's grid."""
     axes = {
         name: PAPER_GRID if on_paper and name in ("tau1", "tau2") else stops(name, defaults)
         for name in pair
     }
     if axes.keys() == {"levels", "tau2"}:
         axes["levels"] = axes["levels"][1:]
+    return axes
+
+
+def map_cells(pair: Sequence[str], defaults: Params, held: Cell, on_paper: bool) -> list[Cell]:
+    """Every combination of two settings."""
+    axes = map_axes(pair, defaults, on_paper)
     return [cell(held | dict(zip(pair, values, strict=True))) for values in product(*axes.values())]
 
 

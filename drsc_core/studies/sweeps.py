@@ -163,7 +163,7 @@ def _score_runs(
         if default.size:
             row["agreement"] = metrics.agreement(default, result.labels)
         row["diverges"] = DIVERGENT in result.notes
-        rows.append(row | {"notes": _own_notes(network, result)})
+        rows.append(row | {"notes": own_notes(network, result)})
     return rows
 
 
@@ -175,5 +175,5 @@ def scores(network: Network, labels: np.ndarray) -> dict[str, float]:
     return row
 
 
-def _own_notes(network: Network, result: Clustering) -> str:
+def own_notes(network: Network, result: Clustering) -> str:
     return " ".join(note for note in result.notes if note not in network.notes)

@@ -1,0 +1,1 @@
+"""How a result holds up when its settings, its seed or its edges change."""

@@ -3,12 +3,12 @@
 import streamlit as st
 
 from drsc_ui.compare.comparisons import show_methods, show_published
-from drsc_ui.compare.sides import choose_sides, show_sides
+from drsc_ui.compare.sides import choose_sides, offer_the_argument, show_sides
 from drsc_ui.shell import controls
 from drsc_ui.shell.navigation import page
 from drsc_ui.sidebar.method import choose_k
 from drsc_ui.sidebar.source import choose_network, headline
-from drsc_ui.stage.panel import follow_the_hand, panel
+from drsc_ui.stage.panel import panel
 
 with page("Compare"), panel():
     with st.sidebar:
@@ -21,8 +21,8 @@ with page("Compare"), panel():
         subject = choose_network()
         with st.sidebar:
             k = choose_k(subject)
-            sides = choose_sides(subject, k)
+            scene = choose_sides(subject, k)
         headline(subject, k)
-        show_sides(sides)
+        offer_the_argument()
+        show_sides(scene)
         show_methods(subject, k)
-        follow_the_hand()

@@ -10,13 +10,14 @@ from drsc_ui.results.verdicts import doubt_of
 from drsc_ui.shell.navigation import page
 from drsc_ui.sidebar.method import choose_method
 from drsc_ui.sidebar.source import choose_network, headline
-from drsc_ui.stage.panel import panel
+from drsc_ui.stage.panel import connect, panel
 from drsc_ui.stage.parts import show_live_notes, show_scores
 from drsc_ui.url import state
 
 with page("Explore"), panel():
     subject = choose_network()
     choice = choose_method(subject)
+    connect(choice)
     if state.get("source") != "file":
         show_welcome()
     headline(subject, choice.k)

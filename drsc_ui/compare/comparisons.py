@@ -1,5 +1,6 @@
 """The Compare page's two halves: every method on one network, and the paper's tables."""
 
+import pandas as pd
 import streamlit as st
 
 from drsc_core.inference.solver import METHODS
@@ -17,6 +18,7 @@ from drsc_ui.url import state
 from drsc_ui.workers import costs, dispatch
 
 _COLUMNS: Columns = {
+    "rank": ("Rank", "%d", "By errors or, without true labels, by modularity."),
     "method": ("Method", None, ""),
     "misclustered": ("Misclustered", "%d", ""),
     "error_rate": ("Error rate", "percent", ""),
@@ -26,6 +28,11 @@ _COLUMNS: Columns = {
         "Modularity",
         "%.3f",
         "The share of edges inside communities, less chance, among the nodes that it placed.",
+    ),
+    "agreement": (
+        "Agreement",
+        "percent",
+        "The share of nodes that it places as another method does: the median over the others.",
     ),
     "eigengap": ("Gap", "%.3f", "1 − |λ(K+1) / λ(K)| of the method's matrix; for Auto, of DRSC's."),
     "communities": ("Found", "%d", "How many communities it found."),
@@ -43,6 +50,8 @@ def show_methods(subject: Subject, k: int) -> None:
         "Running every method",
         lambda progress: dispatch.run(cost, compare_methods, network, k, seed, progress=progress),
     )
+    table = _ranked(table)
+    st.markdown(_how_far_they_agree(table))
     st.caption(
         "Every method at its defaults. scikit-learn's and networkx's are outside references, and "
         "Louvain chooses its own number of communities, to make modularity as high as it can. "
@@ -59,6 +68,24 @@ def show_methods(subject: Subject, k: int) -> None:
         )
     for row in table[table["notes"] != ""].itertuples():
         st.caption(text.markdown(f"{row.method}: {row.notes}"))
+
+
+def _ranked(table: pd.DataFrame) -> pd.DataFrame:
+    is_labelled = table["misclustered"].notna().any()
+    score = table["misclustered"] if is_labelled else -table["modularity"].astype(float).round(3)
+    return table.assign(rank=score.rank(method="min")).sort_values("rank", kind="stable")
+
+
+def _how_far_they_agree(table: pd.DataFrame) -> str:
+    by = "errors" if table["misclustered"].notna().any() else "modularity"
+    shares = table.set_index("method")["agreement"].dropna()
+    said = f"**All methods, ranked by {by}.**"
+    if shares.empty:
+        return said
+    said += f" A typical pair agrees on {shares.median():.0%} of the nodes."
+    if shares.min() < shares.median() - 0.01:
+        said += f" {shares.idxmin()} is furthest from the rest, at {shares.min():.0%}."
+    return said
 
 
 def show_published() -> None:

@@ -1,55 +1,66 @@
-"""Two methods side by side, under sliders that each act on the methods that have them."""
+"""Two live pictures, under sliders that each act on the sides that have them."""
+
+from dataclasses import replace
 
 import streamlit as st
 
-from drsc_core.errors import InputError
-from drsc_ui.figures.embedding import embedding_caption, embedding_figure
-from drsc_ui.results.choice import Choice, acting
+from drsc_ui.results.choice import Choice
 from drsc_ui.results.runs import Subject
-from drsc_ui.shell import controls, text
-from drsc_ui.shell.output import show_figure
+from drsc_ui.shell import controls
+from drsc_ui.shell.output import Columns, show_table
 from drsc_ui.sidebar.method import given, offer_defaults
+from drsc_ui.stage import pairs
 from drsc_ui.stage.panel import connect, show_sliders
-from drsc_ui.stage.sliders import MAIN, tuning_defaults, tuning_slider
+from drsc_ui.stage.parts import show_half
+from drsc_ui.stage.scene import Scene
+from drsc_ui.stage.sliders import MAIN, tuning_slider
 from drsc_ui.url import state
-from drsc_ui.url.keys import SETTINGS
+from drsc_ui.url.keys.compare import SIDES
+
+_COLUMNS: Columns = {
+    "node": ("Node", None, ""),
+    "degree": ("Degree", "%d", ""),
+    "left": ("On the left", None, ""),
+    "right": ("On the right", None, ""),
+}
+_HALVES = ("left", "right")
+_ARGUMENT = {"plain": "Not regularized, against regularized →", "once": "Once, against twice →"}
 
 
-def choose_sides(subject: Subject, k: int) -> dict[str, Choice]:
-    """Where both sides have a setting, its slider shows the default of the right one."""
-    methods = {side: state.get(side) for side in ("left", "right")}
-    sides = {
-        side: Choice(subject, k, method, state.get("seed"), acting(method, given(MAIN)))
-        for side, method in methods.items()
-    }
-    sliders, defaults = [], {}
+def choose_sides(subject: Subject, k: int) -> Scene:
+    """The scene has only the method's sliders, and serves for the page's first scores."""
+    sides = tuple(state.get(half) for half in _HALVES)
+    choice, sliders = Choice(subject, k, "DRSC", state.get("seed"), {}), []
     for name in MAIN:
-        users = [choice for choice in sides.values() if SETTINGS[name].acts_on(choice.method)]
-        owner = users[-1] if users else sides["right"]
-        sliders.append(tuning_slider(name, owner, None if users else "not used by either"))
-        defaults[name] = tuning_defaults(owner)[name]
-    show_sliders("method", sliders, defaults=defaults)
+        owner = pairs.owner_of(name, sides)
+        its = replace(choice, method=SIDES[owner or "DRSC"].method)
+        sliders.append(tuning_slider(name, its, None if owner else "not used by either"))
+    scene = Scene(choice, tuple(sliders), sides=sides)
+    show_sliders("method", sliders, defaults=pairs.shared_defaults(scene, given(MAIN)))
     offer_defaults()
-    connect()
-    return sides
+    connect(choice, sides=sides)
+    return scene
 
 
-def show_sides(sides: dict[str, Choice]) -> None:
-    for (side, choice), column in zip(sides.items(), st.columns(2, gap="medium"), strict=True):
+def offer_the_argument() -> None:
+    with st.container(horizontal=True, vertical_alignment="center", key="welcome"):
+        st.markdown("The paper's argument, with DRSC:", width="content")
+        for side, label in _ARGUMENT.items():
+            wanted = {"left": side, "right": "DRSC"} | dict.fromkeys(MAIN)
+            st.button(label, on_click=state.update, kwargs=wanted, type="tertiary")
+
+
+def show_sides(scene: Scene) -> None:
+    settings = given((*MAIN, "pin"))
+    frame = pairs.frame(scene, settings, None)
+    titles = {name: side.title for name, side in SIDES.items()}
+    columns = st.columns(2, gap="medium")
+    for half, column, its in zip(_HALVES, columns, (frame["left"], frame), strict=True):
         with column:
-            heading = st.container(horizontal=True, vertical_alignment="center")
-            with heading:
-                controls.select(side, label_visibility="collapsed", width=140)
-            try:
-                run = choice.run()
-            except InputError as error:
-                st.info(text.markdown(str(error)))
-                continue
-            errors = "" if run.network.labels is None else f"**{run.errors:,} misclustered**, "
-            moved = ", ".join(SETTINGS[name].label.split()[-1] for name in choice.options)
-            heading.markdown(errors + (f"with your {moved}" if moved else "at its defaults"))
-            caption = embedding_caption(run)
-            if choice.method == "Auto":
-                caption += " Auto has no embedding of its own, so the places are DRSC's."
-            figure = embedding_figure(run, crosses=state.get("crosses"), height=300)
-            show_figure(figure, f"{side}-embedding", caption)
+            controls.select(half, titles, label_visibility="collapsed")
+            show_half(half, its)
+    if frame.get("moved"):
+        listed = st.expander("The nodes on which they disagree", key="apart", on_change="rerun")
+        if listed.open:
+            with listed:
+                show_table(pairs.disagreements(scene, settings), "disagreements", _COLUMNS)

@@ -29,8 +29,3 @@ def embedding_figure(
     across, up = (style.axis(title, visible=bool(title)) for title in flat.titles or ("", ""))
     axes: style.Trace = {"xaxis": across, "yaxis": up | {"scaleanchor": "x"}}
     return style.figure(traces, height, margin=margin, showlegend=True, **axes)
-
-
-def embedding_caption(run: Run) -> str:
-    sample = marks.sampling_note(run.network.n_nodes, marks.MAX_POINTS)
-    return f"Colour and shape show a node's community. {flatten(run).caption}{sample}"

@@ -22,11 +22,10 @@ def heat_map(
     pair: Sequence[str],
     marks: Mapping[str, Marks] | None = None,
     height: int = 470,
-    numbered: bool = True,
 ) -> go.Figure:
     """A panel for each table, on one colour scale. Cells carry (panel, row) as `customdata`.
 
-    A row that is `pending` takes the colour of the nearest cell that is not, and has no number.
+    A row that is `pending` takes the colour of the nearest cell that is not.
     """
     first, single = next(iter(tables.values())), len(tables) == 1
     steps = [sorted(set(first[name])) for name in pair]
@@ -52,14 +51,12 @@ def heat_map(
             "hoverinfo": "text",
             "showlegend": False,
         }
-        traces += [_colours(table, score, x, y, single and numbered) | axes, targets | axes]
+        traces += [_colours(table, score, x, y) | axes, targets | axes]
         for kind, rows in grids.flagged(table).items():
-            beside = 0.36 * (single and kind != "Refused")  # clear of the cell's number
-            size = 9 if single else 6
-            traces.append(grids.flag(kind, x[rows] + beside, y[rows], size, traces) | axes)
+            traces.append(grids.flag(kind, x[rows], y[rows], 6, traces) | axes)
         for name, values in (marks or {}).get(title, {}).items():
             place = [grids.step_of(*both) for both in zip(values, steps, strict=True)]
-            traces.append(_mark(name, place, single, not panel) | axes)
+            traces.append(_mark(name, place, not panel) | axes)
     bar = {"title": {"text": score.title, "side": "right"}, "thickness": 12}
     bar["tickformat"] = score.tick_format
     scores = pd.concat([table[score.column] for table in tables.values()])
@@ -70,9 +67,7 @@ def heat_map(
     return style.figure(traces, height, coloraxis=scale, hoverdistance=-1, **layout)
 
 
-def _colours(
-    table: pd.DataFrame, score: Score, x: np.ndarray, y: np.ndarray, numbered: bool
-) -> Trace:
+def _colours(table: pd.DataFrame, score: Score, x: np.ndarray, y: np.ndarray) -> Trace:
     rows = np.empty((y.max() + 1, x.max() + 1), dtype=int)
     rows[y, x] = range(len(table))
     pending = np.asarray(table.get("pending", np.zeros(len(table), dtype=bool)))[rows]
@@ -80,11 +75,7 @@ def _colours(
     if not pending.all():
         nearest = rows[tuple(distance_transform_edt(pending, return_indices=True)[1])]
     heat: Trace = {"type": "heatmap", "coloraxis": "coloraxis", "hoverinfo": "skip"}
-    heat |= {"z": table[score.column].to_numpy(float)[nearest]}
-    if numbered:
-        heat |= {"text": grids.cell_texts(table, score).to_numpy()[rows].tolist()}
-        heat |= {"texttemplate": "%{text}", "textfont": {"size": 11}, "xgap": 1, "ygap": 1}
-    return heat
+    return heat | {"z": table[score.column].to_numpy(float)[nearest]}
 
 
 def _hover(row: tuple[object, ...], pair: Sequence[str], score: Score) -> str:
@@ -95,11 +86,10 @@ def _hover(row: tuple[object, ...], pair: Sequence[str], score: Score) -> str:
     return f"{where}<br>{what}"
 
 
-def _mark(name: str, place: Sequence[float], large: bool, legend: bool) -> Trace:
-    """Open outlines, so that a cell's number stays readable."""
-    symbol, size = {"Default": ("square-open", 32), "Current": ("circle-open", 27)}[name]
+def _mark(name: str, place: Sequence[float], legend: bool) -> Trace:
+    symbol, size = {"Default": ("square-open", 14), "Current": ("circle-open", 12)}[name]
     colour = style.ACCENT if name == "Default" else style.colour(7)
-    marker = {"symbol": symbol, "size": size if large else size / 2.3, "color": colour}
+    marker = {"symbol": symbol, "size": size, "color": colour}
     trace = {"type": "scatter", "mode": "markers", "name": name, "x": [place[0]], "y": [place[1]]}
     return trace | {
         "marker": marker | {"line": {"width": 2.5}},

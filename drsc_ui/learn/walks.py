@@ -29,8 +29,7 @@ def slide(gamma: float, node: int) -> Slide:
     takeaway = (
         f"At γ = {gamma:g}, {beyond:.{int(beyond < 0.01)}%} of node {node}'s weight lies beyond "
         f"its own friends. That share falls from {most:.0%} at γ = 0.01 to {least:.1%} at γ = 5, "
-        "where DRSLIM sees "
-        "little more than the edges themselves."
+        "where DRSLIM sees little more than the edges themselves."
     )
     x, y = drawing.points.T.tolist()
     dots = {"type": "scatter", "mode": "markers", "x": x, "y": y, "showlegend": False}

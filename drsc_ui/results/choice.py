@@ -3,18 +3,23 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
+from urllib.parse import parse_qsl, urlencode
 
 import numpy as np
 
 from drsc_core.clustering import PAPERS_EXPONENTS, Params
+from drsc_core.errors import InputError
 from drsc_core.inference.confidence import node_confidence
 from drsc_core.parallel import Progress
 from drsc_core.parameters import PARAMETERS
 from drsc_core.simulation.models import model_from
+from drsc_core.simulation.settings import STEADY
 from drsc_core.spectral.options import TUNING
 from drsc_ui.cache import SCORES
 from drsc_ui.results import jobs, runs
 from drsc_ui.results.runs import Run, Subject
+from drsc_ui.url.keys import SETTINGS
+from drsc_ui.url.keys.kinds import spelled
 from drsc_ui.workers import costs, dispatch
 
 
@@ -68,6 +73,21 @@ class Choice:
         seed = self.subject.origin["seed"]
         subject = runs.simulated(model_from({**model.settings, **changes}), seed)
         return replace(self, subject=subject)
+
+    def as_pin(self, model: Mapping[str, float]) -> str:
+        """Its settings as one text, with those of a model's sliders."""
+        settings = {"method": self.method, "k": self.k, "seed": self.seed, **self.options, **model}
+        return urlencode({name: spelled(value) for name, value in settings.items()})
+
+    def pinned(self, pin: str) -> tuple["Choice", dict[str, float]]:
+        """The same network at the settings in a pin, and where the pin has the model's sliders."""
+        given = dict(parse_qsl(pin))
+        if not {"method", "k"} <= given.keys() <= {"method", *PARAMETERS, *STEADY}:
+            raise InputError("a pin holds a method, K and the method's options, as in a URL.")
+        options = {name: SETTINGS[name].parsed(text) for name, text in given.items()}
+        fixed = {name: options.pop(name, 0) for name in ("k", "method", "seed")}
+        model = {name: options.pop(name) for name in STEADY if name in options}
+        return replace(self, options=options, **fixed), model
 
     @property
     def settings(self) -> dict[str, Any]:

@@ -97,19 +97,21 @@ class Run:
 
     `baseline` is the same method at its defaults. Colours follow the true labels, or else the
     baseline, and the projection is turned to match the baseline's. On a steady draw, whose
-    baseline moves with the model, it is turned to match the planted communities.
+    baseline moves with the model, it is turned to match the planted communities. `lead` has labels
+    for the colours to follow in place of the baseline's.
     """
 
     network: Network
     result: Clustering
     baseline: Clustering = field(repr=False)
     is_steady: bool = False
+    lead: np.ndarray | None = field(default=None, repr=False)
 
     @cached_property
     def colours(self) -> np.ndarray:
         """Each node's place in the palette, and -1 for a node with no community."""
-        truth = self.network.labels
-        return metrics.matched(self.baseline.labels if truth is None else truth, self.result.labels)
+        leads = self.network.labels, self.lead, self.baseline.labels
+        return metrics.matched(next(one for one in leads if one is not None), self.result.labels)
 
     @cached_property
     def wrong(self) -> np.ndarray:

@@ -45,7 +45,7 @@ def curves(
             shapes.append(style.guide(x=place, xref=f"x{tag}", yref=f"y{tag} domain"))
         if stepped:
             key = f"xaxis{panel + 1 if panel else ''}"
-            steps = step_axis(title, values, 1 if len(tables) == 1 else 3)
+            steps = step_axis(title, values, 3)
             layout[key] = steps | layout[key]
         places = np.arange(len(values)) if stepped else np.array(values)
         trace = {
@@ -54,7 +54,7 @@ def curves(
             "showlegend": False,
             "x": places.tolist(),
             "y": table[score.column].tolist(),
-            "marker": {"color": style.colour(0), "size": 9 if len(tables) == 1 else 6},
+            "marker": {"color": style.colour(0), "size": 6},
             "customdata": [[panel, row] for row in range(len(table))],
             "hovertext": [
                 f"{text.number(value)}<br>{describe(row, score)}"

@@ -1,4 +1,4 @@
-"""The Sensitivity page's three studies, on one network or on all eight."""
+"""Sensitivity's still figures: maps and curves on all eight networks, and the ablation."""
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
@@ -9,6 +9,7 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
+from drsc_core.errors import InputError
 from drsc_core.io.datasets.loading import available_datasets
 from drsc_core.studies import sensitivity
 from drsc_core.studies.sensitivity import CURVES, SYMBOLS
@@ -17,12 +18,15 @@ from drsc_ui.figures.grids import Score, flagged
 from drsc_ui.figures.heat_map import Marks, heat_map
 from drsc_ui.results import runs
 from drsc_ui.results.choice import Choice
+from drsc_ui.results.runs import Run
 from drsc_ui.sensitivity import figures
 from drsc_ui.sensitivity.filling import Sweep, fill
+from drsc_ui.sensitivity.surveying import held
 from drsc_ui.shell import controls, text
 from drsc_ui.shell.navigation import go_to, link_to
 from drsc_ui.shell.output import offer_csv, show_figure
 from drsc_ui.shell.progress import NothingMore
+from drsc_ui.stage.parts import show_scores
 from drsc_ui.url import state
 from drsc_ui.url.keys import SETTINGS
 
@@ -49,11 +53,15 @@ def choices_in_scope(choice: Choice, scope: str) -> list[Choice]:
     return [replace(choice, subject=subject, k=subject.k) for subject in subjects.values()]
 
 
-def _held(choice: Choice, varied: Collection[str]) -> Choice:
-    """The visitor's choice, with the varied settings and any in their way at the defaults."""
-    dropped = {*varied, *sensitivity.in_the_way(choice.options, varied)}
-    options = {name: value for name, value in choice.options.items() if name not in dropped}
-    return replace(choice, options=options, k=choice.subject.k if "k" in varied else choice.k)
+def show_own_scores(choice: Choice) -> Run | None:
+    """If the visitor's own settings are refused, the others may well have results."""
+    try:
+        run = choice.run()
+    except InputError as error:
+        st.info(text.markdown(str(error)))
+        return None
+    show_scores(run, compact=True)
+    return run
 
 
 def _left_out(choice: Choice, varied: Collection[str]) -> str:
@@ -96,7 +104,7 @@ def _lacks(choice: Choice, what: str) -> None:
     st.info(f"{choice.method} has no {what}. Choose DRSC, DRSCORE or DRSLIM in the sidebar.")
 
 
-def _choose_pair(method: str, one_network: bool) -> tuple[str, str] | None:
+def choose_pair(method: str, one_network: bool) -> tuple[str, str] | None:
     """Two settings that act together. Each of the paper's networks keeps its own K."""
 
     def titles(names: Collection[str]) -> dict[str, str]:
@@ -112,26 +120,23 @@ def _choose_pair(method: str, one_network: bool) -> tuple[str, str] | None:
 
 def _marks(choice: Choice, pair: Sequence[str]) -> Marks:
     """The sidebar's settings are marked only if they lie in the map's plane."""
-    points = {"Default": _held(choice, pair).params()}
+    points = {"Default": held(choice, pair).params()}
     if not sensitivity.in_the_way(choice.options, pair):
         points["Current"] = choice.params()
     places = {name: [getattr(params, side) for side in pair] for name, params in points.items()}
     return {name: place for name, place in places.items() if None not in place}
 
 
-def show_map(choices: list[Choice], score: Score, bar: Any) -> None:
-    first, single = choices[0], len(choices) == 1
+def show_maps(choices: list[Choice], score: Score, bar: Any) -> None:
     with bar:
-        pair, on_paper = _choose_pair(first.method, single), not single
-        if pair and single and {"tau1", "tau2"} & set(pair):
-            on_paper = controls.segments("grid", {"log": "Log", "paper": "Paper's"}) == "paper"
+        pair = choose_pair(choices[0].method, one_network=False)
     if pair is None:
-        _lacks(first, "two settings to vary together")
+        _lacks(choices[0], "two settings to vary together")
         return
 
     def planned(choice: Choice) -> Sweep:
-        held = _held(choice, pair)
-        cells = sensitivity.map_cells(pair, held.params(), held.options, on_paper)
+        rest = held(choice, pair)
+        cells = sensitivity.map_cells(pair, rest.params(), rest.options, on_paper=True)
         return Sweep(choice, cells, sensitivity.coarse_to_fine(cells, pair))
 
     sweeps = [planned(choice) for choice in choices]
@@ -148,19 +153,13 @@ def show_map(choices: list[Choice], score: Score, bar: Any) -> None:
 
     with above:
         tables = _fill(sweeps, draw)
-        summaries = {title: sensitivity.summary(table, [*pair]) for title, table in tables.items()}
-        st.markdown(
-            summaries[first.subject.title]
-            if single
-            else sensitivity.overall(tables.values(), [*pair])
-        )
-    caption = "Numbers count misclustered nodes. " * (single and score.column == "error_rate")
-    caption += f"{_YELLOW[score.column]} A mark beyond the grid sits at its edge."
+        st.markdown(sensitivity.overall(tables.values(), [*pair]))
+    caption = f"{_YELLOW[score.column]} A mark beyond the grid sits at its edge."
     with place.container():
         figure = heat_map(tables, score, pair, marks)
-        _show(sweeps, figure, "heat-map", caption + _left_out(first, pair))
-    if not single:
-        st.markdown("\n".join(f"- **{title}.** {line}" for title, line in summaries.items()))
+        _show(sweeps, figure, "heat-map", caption + _left_out(choices[0], pair))
+    lines = (f"- **{title}.** {sensitivity.summary(one, [*pair])}" for title, one in tables.items())
+    st.markdown("\n".join(lines))
 
 
 def show_curves(choices: list[Choice], score: Score, bar: Any) -> None:
@@ -171,9 +170,9 @@ def show_curves(choices: list[Choice], score: Score, bar: Any) -> None:
         return
     with bar:
         curve = CURVES[controls.select("curve", titles, width=220)]
-    setting, held = curve.names[0], [_held(choice, curve.names) for choice in choices]
-    sweeps = [Sweep(one, curve.cells(one.params(), one.options)) for one in held]
-    defaults = {one.subject.title: getattr(one.params(), setting) for one in held}
+    setting, rests = curve.names[0], [held(choice, curve.names) for choice in choices]
+    sweeps = [Sweep(one, curve.cells(one.params(), one.options)) for one in rests]
+    defaults = {one.subject.title: getattr(one.params(), setting) for one in rests}
     figure = figures.curves(
         _fill(sweeps),
         setting,
@@ -197,6 +196,7 @@ def show_ablation(choices: list[Choice], score: Score, bar: Any) -> None:
         st.markdown(sensitivity.ablation_summary(*tables.values()))
     caption = (
         "Each bar switches on some of the paper's three ideas, with the other settings at their "
-        "defaults; the last has them all."
+        "defaults; the last has them all. With none, the network is still regularized once. The "
+        "ideas need not help on every network."
     )
     _show(sweeps, figures.ablation(tables, score), "ablation", caption)

@@ -29,7 +29,7 @@ _STYLE = """<style>
 [data-testid=stSidebarUserContent] [data-testid=stVerticalBlock] {gap: 0.55rem}
 [data-testid=stCaptionContainer] {opacity: 0.8}
 [data-testid=stElementContainer]:has(> [data-testid=stHtml] script),
-[data-testid=stLayoutWrapper]:has(> .st-key-unseen), .st-key-stage-pace {display: none}
+[data-testid=stLayoutWrapper]:has(> [class*=st-key-unseen]), .st-key-stage-pace {display: none}
 h1, h2 {padding: 0.2rem 0 0.7rem !important}
 [data-testid=stExpandSidebarButton] {width: auto}
 [data-testid=stExpandSidebarButton]::after {content: "Controls"; padding: 0 0.4rem}
@@ -37,6 +37,7 @@ h1, h2 {padding: 0.2rem 0 0.7rem !important}
 .st-key-welcome p {font-size: 0.9rem}
 :is(.st-key-welcome, .st-key-model-actions) button p {color: light-dark(#0072B2, #3C9BD8)}
 :is(.st-key-welcome, .st-key-model-actions) button {min-height: 1.5rem}
+.st-key-studies [data-testid=stPopover] button {min-height: 2rem}
 .st-key-wide-figure {overflow: auto hidden}
 .st-key-wide-figure > div {min-width: 760px}
 @media (max-width: 767px) {

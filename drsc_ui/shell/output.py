@@ -55,13 +55,20 @@ def show_table(table: pd.DataFrame, name: str, columns: Columns, **more: Any) ->
     config = {
         column: st.column_config.NumberColumn(title, format=style, help=help or None)
         if style
-        else st.column_config.TextColumn(title, help=help or None)
+        else st.column_config.TextColumn(
+            title, help=help or None, width=_width(title, table[column])
+        )
         for column, (title, style, help) in present.items()
     }
     st.dataframe(
         table[list(present)], hide_index=True, column_config=config, placeholder="–", **more
     )
     offer_csv(table, name)
+
+
+def _width(title: str, words: pd.Series) -> int:
+    """In pixels. The table's own guess cuts off a long word in its last rows."""
+    return min(24 + 7 * max(len(str(word)) for word in (title, *words.head(100))), 300)
 
 
 def degree_columns(table: pd.DataFrame, prefix: str = "") -> Columns:
@@ -74,12 +81,12 @@ def degree_columns(table: pd.DataFrame, prefix: str = "") -> Columns:
     return {f"{prefix}edges": count, f"{prefix}degree": weight}
 
 
-def offer_csv(table: pd.DataFrame, name: str) -> None:
+def offer_csv(table: pd.DataFrame, name: str, label: str = "Download CSV") -> None:
     def contents() -> bytes:
         from drsc_core.io.writing.results import table_csv
 
         return table_csv(table)
 
     st.download_button(
-        "Download CSV", contents, f"{name}.csv", "text/csv", key=f"csv {name}", on_click="ignore"
+        label, contents, f"{name}.csv", "text/csv", key=f"csv {name}", on_click="ignore"
     )

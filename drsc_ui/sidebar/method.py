@@ -10,7 +10,7 @@ from drsc_core.spectral.options import TUNING
 from drsc_ui.results.choice import Choice, acting, why_idle
 from drsc_ui.results.runs import Subject
 from drsc_ui.shell import controls
-from drsc_ui.stage.panel import connect, show_sliders
+from drsc_ui.stage.panel import show_sliders
 from drsc_ui.stage.sliders import FURTHER, MAIN, tuning_defaults, tuning_slider
 from drsc_ui.url import state
 from drsc_ui.url.keys import SETTINGS
@@ -19,7 +19,7 @@ _OPTIONS = (*TUNING, "exact")
 
 
 def choose_method(subject: Subject) -> Choice:
-    """This connects the page's sliders, so it comes after any others."""
+    """The page then calls `connect`."""
     with st.sidebar:
         left, right = st.columns([3, 2], gap="small")
         with left:
@@ -37,7 +37,6 @@ def choose_method(subject: Subject) -> Choice:
         if more.open:
             with more:
                 _further_controls(choice)
-    connect(choice)
     return choice
 
 

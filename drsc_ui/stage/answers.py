@@ -2,7 +2,6 @@
 
 import base64
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -14,11 +13,10 @@ from drsc_core.errors import InputError
 from drsc_ui.cache import FRAMES, STUDIES, in_background
 from drsc_ui.figures.nodes import names_of
 from drsc_ui.results.choice import Choice
-from drsc_ui.stage import frames, node_set
+from drsc_ui.stage import frames, node_set, pairs
 from drsc_ui.stage.scene import Scene
 from drsc_ui.stage.scheduling import AHEAD, FRAME, IDLE
 from drsc_ui.url.keys import SETTINGS
-from drsc_ui.workers import costs
 
 
 @dataclass(frozen=True)
@@ -39,13 +37,7 @@ class Question:
     @property
     def is_heavy(self) -> bool:
         """Whether its frame may wait for a worker process, or take long to draw."""
-        choices, size = [self.scene.tuned(self.settings)], self.scene.size_at(self.settings)
-        if "pin" in self.settings:
-            with suppress(InputError):
-                choices.append(frames.pinned_choice(choices[0], self.settings["pin"])[0])
-        return not all(
-            costs.of_runs(size, one.k, one.method, **one.options).is_light for one in choices
-        )
+        return not self.scene.cost(self.settings).is_light
 
     @cached_property
     def key(self) -> tuple[Any, ...]:
@@ -66,7 +58,8 @@ def question_from(scene: Scene, body: dict[str, Any]) -> Question:
 
 
 def _frame(asked: Question) -> dict[str, Any]:
-    return FRAMES.peek(asked.key) or frames.frame(asked.scene, asked.settings, asked.view)
+    make = pairs.frame if asked.scene.sides else frames.frame
+    return FRAMES.peek(asked.key) or make(asked.scene, asked.settings, asked.view)
 
 
 def _ahead(asked: Question) -> dict[str, Any]:
@@ -75,7 +68,7 @@ def _ahead(asked: Question) -> dict[str, Any]:
         frame = _frame(asked)
     FRAMES.put(asked.key, frame)
     data = frame["scores"]["data"]
-    return {"frame": frame, "score": float(data["misclustered"] or data["eigengap"])}
+    return {"frame": frame, "score": float(data["misclustered"] or data["eigengap"] or 0)}
 
 
 def _nodes(asked: Question) -> dict[str, Any]:

@@ -35,7 +35,9 @@ def inspect(run: Run, name: str, drawn: np.ndarray) -> dict[str, Any] | None:
             for slot in np.argsort(-heft, kind="stable")
             if edges[slot]
         ],
-        "centres": _nearest_centres(run, node) if labels[node] >= 0 else [],
+        "centres": _nearest_centres(run, node)
+        if labels[node] >= 0 and run.result.embedding.size
+        else [],
     }
 
 

@@ -3,6 +3,7 @@
 Inside `with panel():`, a page shows its sliders and then calls `connect`.
 """
 
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -28,7 +29,7 @@ from drsc_ui.url.keys.kinds import spelled
 from drsc_ui.workers import costs
 
 _TICKETS, _ACK, _START = "stage tickets", "stage ack", "stage start"
-_DECLARED = ("label", "help", "low", "high", "default")
+_DECLARED = ("label", "help", "low", "default")
 
 
 @dataclass
@@ -64,23 +65,34 @@ def show_sliders(group: str, sliders: Iterable[Slider], **facts: Any) -> None:
     mount("sliders", {"names": [slider.name for slider in sliders], "group": group}, key=group)
 
 
-def connect(choice: Choice | None = None) -> None:
-    """With a `choice` there are frames, and so curves, live scores and a picture."""
+def add_sliders(sliders: Iterable[Slider]) -> None:
+    """Settings that something other than a slider moves, unless they have one already."""
+    now = _PANEL.get()
+    now.sliders += [new for new in sliders if all(new.name != old.name for old in now.sliders)]
+
+
+def connect(choice: Choice | None = None, **how: Any) -> str:
+    """With a `choice` there are frames, and so curves, live scores and a picture.
+
+    `how` goes into the `Scene`. The result is the name by which the browser knows its nodes.
+    """
     now = _PANEL.get()
     now.is_connected = True
     if not now.sliders:
-        return
+        return ""
     keys = (*(slider.name for slider in now.sliders), *VIEW_KEYS)
     chosen = {name: state.chosen()[name] for name in keys if name in state.chosen()}
     data: dict[str, Any] = {"token": None, "network": "", "defaults": {}} | now.facts
     if choice is not None:
-        scene = Scene(choice, tuple(now.sliders), state.get("names"))
+        scene = Scene(choice, tuple(now.sliders), state.get("names"), **how)
         data |= {
             "token": _ticket(scene).token,
             "network": scene.nodes[:16],
             "redraws": scene.redraws,
             "labelled": choice.subject.network.labels is not None,
-            "heavy": scene.tuned(chosen).cost.seconds > costs.HEAVY_SECONDS,
+            "surveyed": scene.is_surveyed,
+            "paired": bool(scene.sides),
+            "heavy": scene.cost(chosen).seconds > costs.HEAVY_SECONDS,
         }
     is_slow = data.pop("large", False) or data.get("heavy")
     data |= {
@@ -93,6 +105,7 @@ def connect(choice: Choice | None = None) -> None:
     with now.place:
         changed = controls.heard("stage-scene", partial(_take_changes, keys))
         mount("scene", data, on_changes_change=changed)
+    return str(data["network"])
 
 
 def follow_the_hand() -> None:
@@ -119,6 +132,7 @@ def _described(slider: Slider) -> dict[str, Any]:
     return (
         {name: getattr(slider, name) for name in ("name", "symbol", "stops", "idle")}
         | {name: getattr(declared, name) for name in _DECLARED}
+        | {"high": min(declared.high, sys.float_info.max)}  # JSON has no infinity
         | {"playsTo": slider.plays_to, "isWhole": declared.kind is int}
     )
 

@@ -30,9 +30,23 @@ def show_live_notes(run: Run) -> None:
     mount("notes", {"notes": notes_of(run)})
 
 
-def show_picture(view: str = "embedding", *, side: bool = True, height: int | None = None) -> None:
+def show_picture(
+    view: str = "embedding", *, side: bool = True, height: int | None = None, compact: bool = False
+) -> None:
     """`view` is "embedding", "network" or "confidence". `side` adds the spectrum and the table.
 
-    Without a `height`, the picture takes what the screen has left.
+    Without a `height`, the picture takes what the screen has left. A `compact` one has few tools.
     """
-    mount("picture", {"view": view, "side": side, "height": height})
+    mount("picture", {"view": view, "side": side, "height": height, "compact": compact})
+
+
+def show_half(half: str, frame: dict[str, Any]) -> None:
+    """The scores, the picture and the notes of the "left" or the "right" side."""
+    mount(
+        "scores",
+        {"tiles": frame["scores"]["tiles"], "compact": True, "half": half},
+        key=f"scores-{half}",
+    )
+    how = {"view": "embedding", "side": False, "height": None, "compact": True, "half": half}
+    mount("picture", how, key=f"picture-{half}")
+    mount("notes", {"notes": frame["notes"], "half": half}, key=f"notes-{half}")

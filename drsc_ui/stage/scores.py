@@ -32,6 +32,21 @@ def scores(run: Run) -> dict[str, Any]:
     }
 
 
+def no_scores() -> dict[str, Any]:
+    names = ("tau1", "tau2", "k0", "gamma", "misclustered", "eigengap", "doubtful")
+    return {"curve": None, "tiles": [], "data": dict.fromkeys(names, "")}
+
+
+def scores_of_labels(run: Run) -> dict[str, Any]:
+    """For a split that has no spectrum, no settings and no verdict."""
+    found, count = no_scores(), len(run.communities)
+    if run.network.labels is not None:
+        found["data"]["misclustered"] = str(run.errors)
+    help = "It takes the number that makes modularity highest. Any beyond the true ones are errors."
+    quality = _quality(run, "Louvain") | {"remark": ""}
+    return found | {"tiles": [quality, _tile("Communities", f"{count:,}", "", "", help)]}
+
+
 def notes_of(run: Run) -> list[str]:
     return list(dict.fromkeys(run.result.notes))
 
@@ -78,9 +93,9 @@ def _against_defaults(change: float, style: str, better: bool) -> tuple[str, str
     return f"{change:+{style}} against defaults", "green" if better else "red"
 
 
-def _quality(run: Run) -> dict[str, str]:
+def _quality(run: Run, outsider: str = "") -> dict[str, str]:
     network, baseline = run.network, run.baseline
-    key = network.digest, baseline.params
+    key = network.digest, baseline.params, outsider
     if network.labels is None:
         score = metrics.modularity(network.adjacency, run.result.labels)
         usual = SCORES.get(key, lambda: metrics.modularity(network.adjacency, baseline.labels))

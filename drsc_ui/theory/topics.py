@@ -89,7 +89,7 @@ def show_distance(case: Case) -> None:
     )
     left, right = st.columns([3, 2], gap="medium")
     with left:
-        figure = heat_map({"": grid}, score, ("tau1", "tau2"), height=430, numbered=False)
+        figure = heat_map({"": grid}, score, ("tau1", "tau2"), height=430)
         show_figure(figure, "distance-map", "The distance on the paper's grid; yellow is smaller.")
     with right:
         show_figure(

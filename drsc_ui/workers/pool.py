@@ -65,6 +65,12 @@ class Pool:
                 self._release(turn, worker)
         return self.run(job, progress, True, patient)
 
+    @property
+    def is_cold(self) -> bool:
+        """Whether any job would first wait for a worker to start."""
+        with self._changed:
+            return not any(worker.is_ready for worker in self._workers)
+
     def has_room(self) -> bool:
         """Whether a short job could start at once. If not, another worker may start for later."""
         with self._changed:

@@ -24,7 +24,7 @@ from urllib.parse import parse_qsl
 
 import numpy as np
 import pandas as pd
-from page_runs import open_page, shown
+from page_runs import open_page, shown, stage_part
 
 import drsc_core
 from drsc_core.studies import phase
@@ -110,7 +110,10 @@ def numbers(page, part):
         found = _in_text((page.header if part == "headline" else page.info)[0].value)
     elif part == "table":
         table = page.dataframe[0].value.drop(columns="seconds", errors="ignore")
-        found = table.head(8).select_dtypes("number").to_numpy(float).ravel().tolist()
+        found = table.sort_index().head(8).select_dtypes("number").to_numpy(float).ravel().tolist()
+    elif survey := stage_part(page, "survey"):
+        found = [cell["value"] for cell in survey["map"]["cells"] if cell["value"] is not None]
+        found += [point["gap"] for curve in survey["curves"] for point in curve["points"]]
     else:
         traces = [t for f in page.get("plotly_chart") for t in json.loads(f.proto.spec)["data"]]
         drawn = [t for t in traces if t["type"] != "scatter" or "lines" in t.get("mode", "")]

@@ -25,13 +25,19 @@ def points(page, key):
 
 def click_point(page, key, trace, index):
     """Click where a point is drawn, and give its hover text."""
-    point = plot(page, key).locator(".scatterlayer .trace").nth(trace).locator(".point").nth(index)
+    point = (
+        plot(page, key)
+        .locator(".plot .trace, .overplot .trace")
+        .nth(trace)
+        .locator(".point")
+        .nth(index)
+    )
     box = point.bounding_box()
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
     hover = plot(page, key).locator(".hovertext").text_content()
     page.mouse.down()
     page.mouse.up()
-    page.locator(".stage-scores").wait_for()
+    page.locator(".stage canvas").wait_for()
     settle(page)
     return hover
 
@@ -73,11 +79,11 @@ def test_a_page_opens_from_its_own_link_on_a_fresh_server(visit, name):
         assert not page.get_by_test_id("stSidebarNav").count()
 
 
-def test_a_cell_of_the_heat_map_opens_in_explore(visit, url):
-    page = visit(f"{url}/sensitivity?dataset=football&method=DRSCORE&k0=2")
-    start, hover = page.url, click_point(page, "heat-map", 0, 40)
+def test_a_bar_of_the_ablation_opens_in_explore(visit, url):
+    page = visit(f"{url}/sensitivity?dataset=football&method=DRSCORE&study=ablation")
+    start, hover = page.url, click_point(page, "ablation", 0, 1)
     assert hover.endswith(f"Misclustered: {metrics(page)[0].split()[0]}")
-    assert {"tau1", "tau2", "k0"} <= set(parse_qs(urlparse(page.url).query))
+    assert {"levels", "k0"} <= set(parse_qs(urlparse(page.url).query))
     page.go_back()
     settle(page)
     assert page.url == start and page.title().startswith("Sensitivity")

@@ -1,6 +1,5 @@
 """The simulator under a hand, and the sliders that every page shares."""
 
-import pytest
 from browsing import assert_is_the_engines, click, in_url, metrics, picture
 from playwright.sync_api import expect
 
@@ -64,18 +63,9 @@ def test_the_three_things_to_try_are_one_click_each(visit, url):
     assert page.title().startswith("Learn")
 
 
-@pytest.mark.parametrize(
-    ("path", "label", "key", "figure"),
-    [
-        ("compare?dataset=dolphins", "τ₁", "tau1", "right-embedding"),
-        ("learn?lesson=5", "γ", "decay", ""),
-    ],
-)
-def test_a_page_of_figures_follows_a_held_slider_and_does_not_fade(
-    visit, url, path, label, key, figure
-):
-    page = visit(f"{url}/{path}")
-    plot = page.locator(f"[class*='st-key-figure-{figure}']").first
+def test_a_page_of_figures_follows_a_held_slider_and_does_not_fade(visit, url):
+    page = visit(f"{url}/learn?lesson=5")
+    plot = page.locator("[class*='st-key-figure-']").first
     before, steps = page.get_by_test_id("stMain").inner_text(), page.evaluate("history.length")
     plot.evaluate(
         """plot => {
@@ -83,9 +73,9 @@ def test_a_page_of_figures_follows_a_held_slider_and_does_not_fade(
             setInterval(() => faintest = Math.min(faintest, getComputedStyle(plot).opacity || 1));
         }"""
     )
-    drag(page, label, 0.5, 0.85, seconds=1.5)
+    drag(page, "γ", 0.5, 0.85, seconds=1.5)
     expect(page.get_by_test_id("stMain")).not_to_have_text(before, use_inner_text=True)
-    assert page.evaluate("faintest") == 1 and key not in in_url(page)
+    assert page.evaluate("faintest") == 1 and "decay" not in in_url(page)
     page.mouse.up()
     settle(page)
-    assert key in in_url(page) and page.evaluate("history.length") == steps + 1
+    assert "decay" in in_url(page) and page.evaluate("history.length") == steps + 1

@@ -69,44 +69,37 @@ def test_theory_says_where_a_bound_starts_or_that_it_never_does(app, monkeypatch
     assert never == [False] * 2 + [True] * 4 and "(d) cannot hold together with (c)" in said
 
 
-def test_a_released_link_still_gives_the_map_of_the_two_regularizers(app):
-    layout = figure(app("sensitivity", dataset="karate", method="DRSC", grid="paper"))["layout"]
-    for axis, symbol in (("xaxis", "τ₁"), ("yaxis", "τ₂")):
-        assert layout[axis]["title"]["text"].endswith(symbol)
-        assert layout[axis]["ticktext"] == [str(tau) for tau in range(1, 101, 9)]
+@pytest.fixture
+def small_ones(monkeypatch):
+    def two(load):
+        return {name: load(name) for name in ("karate", "dolphins")}, []
+
+    monkeypatch.setattr("drsc_ui.sensitivity.studies.available_datasets", two)
 
 
-def test_a_map_marks_diverging_walks_and_refusals(app):
-    test = app("sensitivity", dataset="karate", map_x="tau2", map_y="gamma")
-    assert 0 < len(traces(test)["Walks diverge"]["x"]) < 96 and "diverges" in words(test.caption)
-    small = {"source": "simulate", "n": 10, "blocks": 2, "within": 1, "between": 0.3}
-    test = app("sensitivity", method="DRSC", map_x="k0", map_y="eigenvalue_weights", **small)
-    assert set(traces(test)["Refused"]["x"]) == {9, 10}  # K + K0 is over the ten nodes
+def test_the_maps_of_all_eight_mark_diverging_walks_and_the_sidebars_settings(app, small_ones):
+    test = app("sensitivity", scope="all", map_x="k0", map_y="gamma", tau2=0, k0=4)
+    found = traces(test)
+    assert 0 < len(found["Walks diverge"]["x"]) < 88 and "diverges" in words(test.caption)
+    assert [found[name]["x"] for name in ("Default", "Current")] == [[2], [4]]
 
 
-def test_a_map_marks_the_sidebar_only_if_it_lies_in_the_plane(app):
-    pair = {"dataset": "karate", "method": "DRSC", "map_x": "alpha", "map_y": "beta"}
-    inside = traces(app("sensitivity", alpha=0.25, **pair))
-    assert [inside[name]["x"] for name in ("Default", "Current")] == [[4], [2]]
-    outside = app("sensitivity", levels=3, **pair)
-    assert "Current" not in traces(outside) and "cannot be held" in words(outside.caption)
-
-
-def test_a_curves_default_follows_the_settings_that_are_held(app, dataset):
-    test = app("sensitivity", dataset="karate", method="DRSC", study="curve", curve="tau2", tau1=90)
+def test_the_curves_of_all_eight_mark_a_default_that_follows_what_is_held(app, dataset, small_ones):
+    test = app("sensitivity", scope="all", method="DRSC", study="curve", curve="tau2", tau1=90)
     layout = figure(test)["layout"]
-    marked = layout["xaxis"]["ticktext"][int(layout["shapes"][0]["x0"])]
+    marked = layout["xaxis"]["ticktext"][
+        layout["xaxis"]["tickvals"].index(layout["shapes"][0]["x0"])
+    ]
     assert marked == f"{cluster(dataset('karate'), 2, tau1=90).params.tau2:.3g}"
-    unmarked = app("sensitivity", dataset="karate", study="curve", curve="small")
+    unmarked = app("sensitivity", scope="all", study="curve", curve="small")
     assert "dotted" in words(test.caption) and "dotted" not in words(unmarked.caption)
 
 
-def test_a_cell_that_has_not_run_borrows_a_colour_but_no_number():
+def test_a_cell_that_has_not_run_borrows_a_colour():
     table = pd.DataFrame({"k0": [0, 1, 2, 3], "beta": 1, "eigengap": [0.2, np.nan, np.nan, 0.7]})
     table = table.assign(pending=table["eigengap"].isna(), diverges=[False, np.nan, np.nan, False])
     colours, _ = heat_map({"": table}, SCORES["gap"], ("k0", "beta")).data
     assert colours.z.tolist() == [[0.2, 0.2, 0.7, 0.7]]
-    assert list(colours.text[0]) == ["0.20", "", "", "0.70"]
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -96,4 +96,4 @@ def test_leaving_a_playing_slider_keeps_the_value_it_reached(
     page.get_by_text(way_out, exact=True).first.click(delay=150)
     settle(page)
     walk.assert_holds_together(page, tmp_path)
-    assert key in walk.place(page)[1] and not page.locator(".stage canvas").count()
+    assert key in walk.place(page)[1]

@@ -83,13 +83,18 @@ async function follow() {
  * @param {import("./types.js").NodeSet | null} fixedNodes
  */
 function show(asked, frame, fixedNodes) {
-  const { picture, nodes } = frame;
-  const nodeSet = nodes ? nodeSetFrom(nodes, store.scene?.network ?? "") : fixedNodes;
-  store.shown = { asked, frame, drawn: null };
-  if (!nodeSet || !picture) return;
+  const nodeSet = frame.nodes ? nodeSetFrom(frame.nodes, store.scene?.network ?? "") : fixedNodes;
+  const left = frame.left && { asked, frame: frame.left, drawn: drawnOf(frame.left, nodeSet) };
+  store.shown = { asked, frame, drawn: drawnOf(frame, nodeSet), left };
+  if (!nodeSet) return;
   if (nodeSet.identity !== nodeSetIdentity) store.group = new Set();
   nodeSetIdentity = nodeSet.identity;
-  store.shown.drawn = {
+}
+
+/** @param {import("./types.js").Frame} frame @param {import("./types.js").NodeSet | null} nodeSet */
+function drawnOf({ picture }, nodeSet) {
+  if (!nodeSet || !picture) return null;
+  return {
     nodeSet,
     picture,
     labels: new Int8Array(unpacked(picture.labels)),

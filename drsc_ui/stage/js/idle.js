@@ -15,7 +15,7 @@ let demanded = null;
 export function confidenceIsWanted() {
   const { shown, scene, stage } = store;
   const inspecting = shown?.drawn?.picture.focus && (!scene?.heavy || demanded === shown);
-  return Boolean(shown?.drawn && (stage?.confidence || inspecting));
+  return Boolean(shown?.drawn && !scene?.paired && (stage?.confidence || inspecting));
 }
 
 export function demandConfidence() {

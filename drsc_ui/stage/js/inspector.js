@@ -9,9 +9,12 @@ import { communityNamed } from "./symbols.js";
 
 /** @typedef {import("./types.js").Focus} Focus */
 
+const CONFIDENCE_HELP = "How firmly it stays when the edges are resampled.";
+
 /** @param {Focus} focus */
 function verdict({ community, centres, edges }) {
   if (community < 0) return "It was set aside, so it has no point in the embedding.";
+  if (!centres.length || !edges.length) return "";
   const [nearest, most] = [centres[0][0], edges[0][0]];
   const own = edges.find(([number]) => number === community)?.[2] ?? 0;
   const point =
@@ -47,7 +50,7 @@ export function inspector(drawn, focus) {
     ...(drawn.nodeSet.truth ? fact("True label", truth) : []),
     ...fact("Degree", figure(focus.degree)),
     ...(drawn.nodeSet.weights ? fact("Total weight", figure(focus.weight)) : []),
-    ...fact("Confidence", confidenceText(), "How firmly it stays when the edges are resampled."),
+    ...(store.scene?.paired ? [] : fact("Confidence", confidenceText(), CONFIDENCE_HELP)),
   );
   /** @type {[Node, number, string][]} */
   const edges = focus.edges.map(([number, count, weight]) => [

@@ -6,7 +6,7 @@ import { store } from "./store.js";
 /** @typedef {import("./types.js").Question} Question */
 
 export const MOST_BYTES = 40e6;
-const OWN = ["colour", "crosses"]; // settings that the browser applies by itself
+const OWN = ["colour", "crosses", "moves"]; // settings that the browser applies by itself
 
 /** @type {Map<string, {frame: Frame, bytes: number}>} The least recently used comes first. */
 const kept = new Map();
@@ -24,7 +24,7 @@ export function question(changes = {}) {
   const pairs = Object.entries({ ...store.settings, ...changes })
     .filter(([name, text]) => text !== null && !OWN.includes(name))
     // The page spells some numbers differently, such as 1e-05.
-    .map(([name, text]) => [name, slid.includes(name) ? String(Number(text)) : text]);
+    .map(([name, text]) => [name, slid.includes(name) ? String(Number(text) || text) : text]);
   return {
     token: scene.token,
     view: stage?.view ?? null,

@@ -2,14 +2,18 @@
 
 import { fill, h } from "./dom.js";
 import { isByName } from "./labels.js";
+import { LEVELS, moveLevels, movesTitle } from "./moves.js";
 import { set } from "./settings.js";
-import { on, select, store } from "./store.js";
+import { on, select, shownOn, store } from "./store.js";
+import { movesShown } from "./survey.js";
 import { coloursOf, GREY, icon, shapeOf, swatched } from "./symbols.js";
 
-/** @param {(Node | string)[]} content @param {(drawn: import("./types.js").Drawn) => boolean[]} chosen */
-function entry(content, chosen) {
+/** @typedef {(drawn: import("./types.js").Drawn) => boolean[]} Chosen */
+
+/** @param {string | undefined} half @param {(Node | string)[]} content @param {Chosen} chosen */
+function entryOn(half, content, chosen) {
   const onclick = () => {
-    const drawn = store.shown?.drawn;
+    const drawn = shownOn(half)?.drawn;
     if (drawn) select(chosen(drawn).flatMap((yes, place) => (yes ? [place] : [])));
     if (store.settings.focus) set({ focus: null });
   };
@@ -28,19 +32,22 @@ function groupsOf({ nodeSet, picture }, colouring) {
   return nodeSet.truthNames.slice(0, 100).map((name, colour) => ({ name, colour }));
 }
 
-/** @param {HTMLElement} root */
-export function legend(root) {
+/** @param {HTMLElement} root @param {string} [half] */
+export function legend(root, half) {
+  const entry = entryOn.bind(null, half);
   const list = h("div", { class: "legend", role: "group", "aria-label": "Legend" });
   let built = "";
-  on(["frame", "settings", "stage"], root, () => {
-    const { shown, settings } = store;
+  on(["frame", "settings", "stage", "survey"], root, () => {
+    const [shown, levels] = [shownOn(half), moveLevels()];
+    list.hidden = !shown?.drawn;
     if (!shown?.drawn) return;
     const { nodeSet } = shown.drawn;
-    const groups = groupsOf(shown.drawn, settings.colour);
+    const groups = levels ? [] : groupsOf(shown.drawn, store.settings.colour);
     const pinned = shown.frame.moved !== undefined;
     const wanted = JSON.stringify([
       groups.map((g) => g.name + g.colour),
       pinned,
+      levels && movesShown(),
       Boolean(nodeSet.sides),
       store.scene?.network,
     ]);
@@ -52,8 +59,20 @@ export function legend(root) {
       entry([icon(shape, outline), name], ({ marks }) =>
         Array.from(marks, (mark) => (mark & bit) > 0),
       );
+    const marks = [
+      nodeSet.truth && groups.length > 0 && marked("M-1,-1L1,1M-1,1L1,-1", "Misclustered", 1),
+      pinned && marked(shapeOf(0), half ? "Disagree" : "Moved", 2),
+    ];
+    const mayScroll = groups.length > 6; // which must not hide what the marks mean
     fill(
       list,
+      ...(mayScroll ? marks : []),
+      levels && movesTitle(),
+      ...(levels ? LEVELS : []).map(({ name, colour }, level) =>
+        entry([icon(shapeOf(0), { fill: colour }), name], () =>
+          Array.from(moveLevels() ?? [], (one) => one === level),
+        ),
+      ),
       ...groups.map(({ name, colour }) =>
         entry([swatched(nodeSet, colour, name)], (drawn) =>
           Array.from(coloursOf(drawn, store.settings.colour), (one) => one === colour),
@@ -64,8 +83,7 @@ export function legend(root) {
           Array.from(nodeSet.sides ?? [], (one) => one === side),
         ),
       ),
-      nodeSet.truth && groups.length > 0 && marked("M-1,-1L1,1M-1,1L1,-1", "Misclustered", 1),
-      pinned && marked(shapeOf(0), "Moved", 2),
+      ...(mayScroll ? [] : marks),
     );
   });
   return list;

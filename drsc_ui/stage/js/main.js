@@ -1,6 +1,9 @@
 // Builds each part the first time that Streamlit mounts it, and hands it the page's data.
 
+import { curvesPart } from "./curves.js";
 import { h } from "./dom.js";
+import { landscapePart } from "./landscape.js";
+import { findingsPart, surveyPart } from "./survey.js";
 import "./frames.js";
 import "./idle.js";
 import { dropKeptFrames } from "./kept-frames.js";
@@ -25,6 +28,7 @@ function pacePart(root) {
   return (/** @type {{ack: string | null}} */ { ack }) => takePace(root, ack);
 }
 
+/** @type {Record<string, (root: HTMLElement, half?: string) => (data: any) => void>} */
 const PARTS = {
   scene: scenePart,
   pace: pacePart,
@@ -32,15 +36,24 @@ const PARTS = {
   scores: scoresPart,
   picture: picturePart,
   notes: notesPart,
+  survey: surveyPart,
+  findings: findingsPart,
+  landscape: landscapePart,
+  curves: curvesPart,
 };
 
 /** @type {WeakMap<HTMLElement, (data: any) => void>} */
 const built = new WeakMap();
 
-const styled = new Promise((done) => {
-  const href = new URL("stage.css", import.meta.url).href;
-  document.head.append(h("link", { rel: "stylesheet", href, onload: done, onerror: done }));
-});
+/** @param {string} name */
+function addStyles(name) {
+  const href = new URL(name, import.meta.url).href;
+  return new Promise((done) => {
+    document.head.append(h("link", { rel: "stylesheet", href, onload: done, onerror: done }));
+  });
+}
+
+const styled = Promise.all(["stage.css", "survey.css"].map(addStyles));
 
 /** @type {HTMLElement | null} The holder of the scene, through which the page is told. */
 let line = null;
@@ -57,7 +70,7 @@ export async function mount({ data, parentElement, setTriggerValue }) {
   if (!built.has(parentElement)) {
     const root = h("div", { class: `stage stage-${data.part}` });
     parentElement.append(root);
-    built.set(parentElement, PARTS[/** @type {keyof typeof PARTS} */ (data.part)](root));
+    built.set(parentElement, PARTS[data.part](root, data.half));
   }
   built.get(parentElement)?.(data);
   return tidy;

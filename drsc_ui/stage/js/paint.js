@@ -2,6 +2,7 @@
 
 import { paintEdges, paintGrid } from "./backdrop.js";
 import { paintCommunityNames, paintNames } from "./labels.js";
+import { LEVELS, moveLevels } from "./moves.js";
 import { crossSprite, shapeSprite } from "./sprites.js";
 import { store } from "./store.js";
 import { colourOf, coloursOf, shapeOf } from "./symbols.js";
@@ -12,6 +13,7 @@ import { colourOf, coloursOf, shapeOf } from "./symbols.js";
 
 const SPRITE = 48;
 const DIMMED = 0.13;
+const MANY_RINGS = 80; // more are fainter, so that they do not hide the colours
 const MANY_ERRORS = 0.25; // as a share of the nodes
 
 /** @param {PointCanvas} plot */
@@ -65,24 +67,28 @@ export function paint(plot) {
 function paintPoints({ pen, ink, radius }, drawn, screen, places, strength) {
   const { nodeSet, marks } = drawn;
   const colours = coloursOf(drawn, store.settings.colour);
+  const levels = moveLevels();
   const { confidence, stage, shown } = store;
   const sure = stage?.confidence && confidence?.of === shown ? confidence?.values : undefined;
   /** @param {HTMLCanvasElement} made @param {number} place */
   const stamp = (made, place) => {
-    const size = 3 * radius * (sure ? 0.6 + 1.5 * (1 - sure[place]) : 1);
+    const unsure = sure ? 1 - sure[place] : levels ? levels[place] / 4 : null;
+    const size = 3 * radius * (unsure === null ? 1 : 0.6 + 1.5 * unsure);
     pen.drawImage(made, screen[2 * place] - size / 2, screen[2 * place + 1] - size / 2, size, size);
   };
-  const pixels = sure ? SPRITE : Math.ceil(3 * radius * devicePixelRatio);
+  const pixels = sure || levels ? SPRITE : Math.ceil(3 * radius * devicePixelRatio);
   /** @type {HTMLCanvasElement[]} */
   const stamps = [];
-  const crossing = store.settings.colour !== "none" && store.settings.crosses !== "false";
+  const crossing =
+    !levels && store.settings.colour !== "none" && store.settings.crosses !== "false";
   const wrong = crossing ? places.filter((place) => marks[place] & 1) : [];
   pen.globalAlpha = 0.8 * strength;
-  for (const place of places) {
+  for (const place of levels ? [...places].sort((a, b) => levels[a] - levels[b]) : places) {
     if (crossing && marks[place] & 1) continue;
     const [colour, side] = [colours[place], nodeSet.sides?.[place]];
-    const slot = 2 * (colour + 1) + (side ?? 0);
-    stamps[slot] ??= shapeSprite(colourOf(nodeSet, colour), shapeOf(side ?? colour), pixels);
+    const slot = LEVELS.length * (2 * (colour + 1) + (side ?? 0)) + (levels?.[place] ?? 0);
+    const hue = levels ? LEVELS[levels[place]].colour : colourOf(nodeSet, colour);
+    stamps[slot] ??= shapeSprite(hue, shapeOf(side ?? colour), pixels);
     stamp(stamps[slot], place);
   }
   // An error is a cross in its own colour. Its outline shows up a few, and fades among many.
@@ -98,7 +104,9 @@ function paintPoints({ pen, ink, radius }, drawn, screen, places, strength) {
   }
   pen.lineWidth = Math.min(radius / 2, 1.6);
   pen.strokeStyle = ink;
-  for (const place of places) if (marks[place] & 2) ring(pen, screen, place, 1.4 * radius + 2);
+  const ringed = places.filter((place) => marks[place] & 2);
+  if (ringed.length > MANY_RINGS) pen.globalAlpha *= Math.max(MANY_RINGS / ringed.length, 0.25);
+  for (const place of ringed) ring(pen, screen, place, 1.4 * radius + 2);
   pen.globalAlpha = 1;
 }
 

@@ -1,8 +1,9 @@
 // The canvas, and the points on it as they glide from one frame to the next.
 
 import { h } from "./dom.js";
+import { moveLevels } from "./moves.js";
 import { paint } from "./paint.js";
-import { on, store } from "./store.js";
+import { on, shownOn, store } from "./store.js";
 import { boxOf, Viewport } from "./viewport.js";
 
 const GLIDE_MS = 160;
@@ -31,21 +32,22 @@ export class PointCanvas {
   #due = false;
   #rest = 0;
 
-  /** @param {HTMLElement} root */
-  constructor(root) {
+  /** @param {HTMLElement} root @param {string} [half] */
+  constructor(root, half) {
+    this.half = half;
     new ResizeObserver(() => this.repaint()).observe(this.canvas);
     on(["frame", "stage", "scene"], root, () => this.#take());
-    on(["group", "settings", "idle"], root, () => this.#repaintIfChanged());
+    on(["group", "settings", "idle", "survey"], root, () => this.#repaintIfChanged());
   }
 
   #take() {
-    const { shown, scene } = store;
-    const [drawn, before] = [shown?.drawn ?? null, this.drawn];
+    const { scene } = store;
+    const [drawn, before] = [shownOn(this.half)?.drawn ?? null, this.drawn];
     this.repaint(); // the theme may have changed
     if (drawn === before) return;
     this.drawn = drawn;
     if (!drawn) return;
-    const key = `${scene?.network} ${drawn.picture.flat?.kind}`;
+    const key = `${scene?.network} ${drawn.picture.flat?.kind} ${this.half}`;
     for (const other of viewports.keys()) {
       if (!other.startsWith(`${scene?.network}`)) viewports.delete(other);
     }
@@ -65,7 +67,8 @@ export class PointCanvas {
   #looks = [];
 
   #repaintIfChanged() {
-    const looks = [store.group, store.settings.colour, store.settings.crosses, store.confidence];
+    const { colour, crosses } = store.settings;
+    const looks = [store.group, colour, crosses, store.confidence, moveLevels()];
     if (looks.some((look, i) => look !== this.#looks[i])) this.repaint();
     this.#looks = looks;
   }

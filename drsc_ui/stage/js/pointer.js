@@ -2,6 +2,7 @@
 
 import { figure, fill, h } from "./dom.js";
 import { enclosed } from "./lasso.js";
+import { movesOf } from "./moves.js";
 import { followPinch } from "./pinch.js";
 import { set } from "./settings.js";
 import { select, store } from "./store.js";
@@ -32,6 +33,7 @@ export function followPointer(plot) {
       weights && h("div", {}, `Total weight: ${figure(weights[place])}`),
       h("div", {}, "Found: ", communityNamed(drawn, drawn.labels[place])),
       truth && h("div", {}, `True: ${truthNames[truth[place]] ?? "unknown"}`),
+      movesOf(place),
     );
     const left = Math.min(event.offsetX + 14, canvas.clientWidth - tip.offsetWidth);
     const top = event.offsetY + (event.offsetY > 100 ? -tip.offsetHeight - 10 : 14);

@@ -6,7 +6,8 @@ import { defaultOf } from "./settings.js";
 
 const TRACE_STEPS = 24;
 
-/** The nearest stop; beyond the range, its end. @param {Slider} slider @param {number} value */
+/** The nearest stop; beyond the range, its end. @param {{stops: number[]}} slider
+ * @param {number} value */
 export function positionOf({ stops }, value) {
   const next = stops.findIndex((stop) => stop >= value);
   if (next < 0) return stops.length - 1;

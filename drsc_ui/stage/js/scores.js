@@ -3,7 +3,7 @@
 import { button, counted, fill, h } from "./dom.js";
 import { helpButton } from "./help.js";
 import { set } from "./settings.js";
-import { on, store } from "./store.js";
+import { on, shownOn, store } from "./store.js";
 
 /** @typedef {import("./types.js").Tile} Tile */
 
@@ -38,18 +38,25 @@ function showEdges(edges) {
   }
 }
 
-function trouble() {
+/** @param {import("./types.js").Frame | undefined} frame */
+function trouble(frame) {
   if (store.offline) return "The connection to the server is lost. Trying again…";
-  return store.error || store.shown?.frame.pinError || "";
+  return store.error || frame?.refusal || frame?.pinError || "";
 }
 
-/** @param {HTMLElement} root */
-export function scoresPart(root) {
+/** @param {HTMLElement} root @param {string} [half] */
+export function scoresPart(root, half) {
+  const frameNow = () => shownOn(half)?.frame;
+  // Beside another picture, Pin replaces a pin that is not this result.
+  const isPinned = () =>
+    "pin" in store.settings && (!half || store.settings.pin === frameNow()?.result);
   const [tiles, moved] = [h("div", { class: "tiles" }), h("div", { class: "remark" })];
   const alert = h("div", { class: "alert", role: "alert" });
-  const help = "Keep this result, and ring the nodes that change community from now on.";
+  const help = half
+    ? "Keep this result, so that either side can show it."
+    : "Keep this result, and ring the nodes that change community from now on.";
   const pin = button("Pin", help, () =>
-    set({ pin: "pin" in store.settings ? null : (store.shown?.frame.result ?? null) }),
+    set({ pin: isPinned() ? null : frameNow()?.result || null }),
   );
   root.append(tiles, h("div", { class: "pin" }, pin, moved), alert);
   /** @type {Tile[]} */
@@ -58,7 +65,7 @@ export function scoresPart(root) {
   let built = { labels: "", tiles: [] };
 
   function showFrame() {
-    const frame = store.shown?.frame;
+    const frame = frameNow();
     const wanted = frame?.scores.tiles ?? pages;
     const labels = wanted.map(({ label }) => label).join();
     if (built.labels !== labels) {
@@ -66,26 +73,28 @@ export function scoresPart(root) {
       fill(tiles, ...built.tiles.map(({ element }) => element));
     }
     for (const [place, tile] of wanted.entries()) built.tiles[place].show(tile);
-    const data = frame?.scores.data ?? {};
+    const data = { ...frame?.scores.data, ...(half && { side: half }) };
     for (const name of Object.keys(root.dataset))
       if (frame && !(name in data)) delete root.dataset[name];
     for (const [name, value] of Object.entries(data)) {
-      root.dataset[name] = store.error ? "" : value;
+      root.dataset[name] = store.error && name !== "side" ? "" : value;
     }
     if (frame?.edges !== undefined) showEdges(frame.edges);
-    const count = store.error ? undefined : frame?.moved;
-    moved.textContent = count === undefined ? "" : `${counted(count, "node")} moved since the pin`;
+    const count = store.error || half ? undefined : frame?.moved;
+    const since = store.shown?.asked.settings.pin ? "since the pin" : "from the defaults";
+    moved.textContent = count === undefined ? "" : `${counted(count, "node")} moved ${since}`;
   }
 
   function showStatus() {
-    pin.textContent = "pin" in store.settings ? "Unpin" : "Pin";
-    if (alert.textContent !== trouble()) alert.textContent = trouble();
+    pin.textContent = isPinned() ? "Unpin" : "Pin";
+    pin.hidden = frameNow()?.result === "";
+    if (alert.textContent !== trouble(frameNow())) alert.textContent = trouble(frameNow());
     root.classList.toggle("behind", store.behind);
     root.setAttribute("aria-busy", String(store.waiting || store.ahead));
   }
 
   on(["frame"], root, showFrame);
-  on(["status", "settings"], root, showStatus);
+  on(["status", "settings", "frame"], root, showStatus);
   return (/** @type {{tiles: Tile[], compact: boolean}} */ data) => {
     pages = data.tiles;
     root.classList.toggle("compact", data.compact);

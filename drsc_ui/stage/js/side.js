@@ -8,7 +8,7 @@ import { confidenceIsWanted, demandConfidence } from "./idle.js";
 import { inspector } from "./inspector.js";
 import { set } from "./settings.js";
 import { spectrum } from "./spectrum.js";
-import { on, select, store } from "./store.js";
+import { on, select, shownOn, store } from "./store.js";
 import { thresholdChart } from "./threshold.js";
 
 /** @param {string} name @param {HTMLElement[]} buttons */
@@ -25,11 +25,11 @@ function panel(name, ...buttons) {
   return { section, show };
 }
 
-/** @param {HTMLElement} root */
-export function side(root) {
+/** @param {HTMLElement} root @param {string} [half] */
+export function side(root, half) {
   const [plot, table] = [h("div", { class: "usual" }), h("div", { class: "usual" })];
   const around = button("Neighbours", "Select this node and its neighbours as a group.", () => {
-    const focus = store.shown?.drawn?.picture.focus;
+    const focus = shownOn(half)?.drawn?.picture.focus;
     if (focus) select([focus.place, ...focus.neighbours].filter((place) => place >= 0));
   });
   const sure = button("Confidence", "Work it out. That takes 30 more runs.", demandConfidence);
@@ -51,23 +51,32 @@ export function side(root) {
   let built = [];
 
   on(["frame", "group", "idle", "stage"], root, () => {
-    const { shown, confidence } = store;
-    const state = [shown, store.group, confidence, confidenceIsWanted()];
+    const shown = shownOn(half);
+    const state = [
+      shown,
+      store.group,
+      store.confidence,
+      confidenceIsWanted(),
+      root.classList.contains("alone"),
+    ];
     if (!shown?.drawn || state.every((part, i) => part === built[i])) return;
     built = state;
     const { drawn } = shown;
     const { focus } = drawn.picture;
     const { size } = store.group;
-    fill(plot, spectrum(drawn.picture, Number(shown.frame.scores.data.eigengap)));
+    const isAlone = root.classList.contains("alone");
+    fill(plot, !isAlone && spectrum(drawn.picture, Number(shown.frame.scores.data.eigengap)));
     node.show(shown.asked.settings.focus, () =>
       focus ? inspector(drawn, focus) : h("p", {}, "No node has this name."),
     );
     around.hidden = !focus;
-    sure.hidden = !focus || confidenceIsWanted();
+    save.hidden = Boolean(half);
+    sure.hidden = !focus || Boolean(half) || confidenceIsWanted();
     group.show(size ? `${counted(size, "node")} selected` : undefined, () => makeUp(drawn));
     const asking = !node.section.hidden || size > 0;
     const { threshold } = shown.frame;
-    fill(table, !asking && counts(drawn), !asking && threshold && thresholdChart(threshold));
+    const isUsual = !asking && !isAlone;
+    fill(table, isUsual && counts(drawn), isUsual && threshold && thresholdChart(threshold));
     root.classList.toggle("asking", asking);
   });
   return h("div", { class: "side" }, plot, lower);

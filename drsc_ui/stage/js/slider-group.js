@@ -38,7 +38,8 @@ function keyText(group) {
     return lags ? "This model is too large to follow your hand. It is drawn when you let go." : "";
   }
   if (group === "further" || !liveSliders().length) return "";
-  const what = store.scene?.labelled ? "error" : "gap";
+  const what =
+    (store.scene?.labelled ? "error" : "gap") + (store.scene?.paired ? " on the right" : "");
   return `Curves: ${what}, 0 to ${scoreText(curveTop(), 0)}. Red is doubtful.`;
 }
 

@@ -27,7 +27,7 @@ export const store = {
   confidence: null,
 };
 
-/** @typedef {"scene" | "settings" | "stage" | "frame" | "status" | "group" | "idle"} Topic */
+/** @typedef {"scene" | "settings" | "stage" | "frame" | "status" | "group" | "idle" | "survey"} Topic */
 
 /** @type {Set<{topics: Topic[], owner: Element | null, react: () => void}>} */
 const listeners = new Set();
@@ -54,4 +54,9 @@ export function emit(topic) {
 export function select(places) {
   store.group = new Set(places);
   emit("group");
+}
+
+/** The frame of one of two pictures, or of the only one. @param {string} [half] */
+export function shownOn(half) {
+  return (half === "left" ? store.shown?.left : store.shown) ?? null;
 }

@@ -1,10 +1,11 @@
 // The controls above the canvas.
 
-import { button, fill, h } from "./dom.js";
+import { button, counted, fill, h } from "./dom.js";
 import { helpButton } from "./help.js";
 import { searchBox } from "./search.js";
 import { set } from "./settings.js";
 import { on, store } from "./store.js";
+import { movesShown } from "./survey.js";
 
 const KINDS = {
   plane: ["Plane", "The two principal components: true distances, in two directions only."],
@@ -48,7 +49,7 @@ function projectionSwitch(root) {
     { class: "joined", role: "group", "aria-label": "Projection" },
     ...buttons,
   );
-  const all = h("div", { class: "row" }, joined, ...columns);
+  const all = h("div", { class: "row further" }, joined, ...columns);
   on(["frame", "stage"], root, () => {
     const kind = store.shown?.drawn?.picture.flat?.kind;
     all.hidden = store.stage?.view === "network";
@@ -65,12 +66,29 @@ function projectionSwitch(root) {
   return all;
 }
 
+/** How far two pictures differ. @param {HTMLElement} root */
+function disagreement(root) {
+  const words = h("strong", { class: "search disagreement" });
+  on(["frame", "stage"], root, () => {
+    const count = store.shown?.frame.moved;
+    const said = count
+      ? `They disagree on ${counted(count, "node")}.`
+      : "They agree on every node.";
+    words.textContent = count === undefined ? "" : said;
+  });
+  return words;
+}
+
 /** @param {HTMLElement} root @param {import("./point-canvas.js").PointCanvas} plot */
 export function toolbar(root, plot) {
   const colour = h("select", {
     "aria-label": "Colour",
     title: "What the colours show.",
-    onchange: () => set({ colour: colour.value === "found" ? null : colour.value }),
+    onchange: () =>
+      set({
+        colour: colour.value === "found" ? null : colour.value,
+        ...(movesShown() && { moves: "none" }),
+      }),
   });
   const crosses = h("input", {
     type: "checkbox",
@@ -78,16 +96,17 @@ export function toolbar(root, plot) {
   });
   const marking = h(
     "label",
-    { title: "Draw each misclustered node as a cross." },
+    { class: "further", title: "Draw each misclustered node as a cross." },
     crosses,
     "Crosses",
   );
-  on(["settings", "stage"], root, () => {
+  on(["settings", "stage", "survey"], root, () => {
     marking.hidden = !store.scene?.labelled;
     crosses.checked = store.settings.crosses !== "false";
     const truth = store.scene?.labelled ? [["true", "Colour: true"]] : [];
     const choices = [["found", "Colour: found"], ...truth, ["none", "No colour"]];
-    offer(colour, choices, store.settings.colour ?? "found");
+    if (movesShown()) choices.push(["moves", "Colour: moves"]);
+    offer(colour, choices, movesShown() ? "moves" : (store.settings.colour ?? "found"));
     colour.value ||= "found";
   });
   const lasso = button("Lasso", "Drag around nodes to select them. Shift and drag does too.", () =>
@@ -104,7 +123,8 @@ export function toolbar(root, plot) {
     return button(sign, name, act, name);
   };
   const zooms = [zoom("+", "Zoom in", 1.5), zoom("−", "Zoom out", 1 / 1.5), zoom("Fit", "Fit", 0)];
-  const parts = [searchBox(root), colour, marking, projectionSwitch(root), lasso];
+  const first = plot.half === "right" ? [disagreement(root)] : [searchBox(root), colour];
+  const parts = [...first, marking, projectionSwitch(root), lasso];
   const help = helpButton("the picture", () => GUIDE);
   return h(
     "div",

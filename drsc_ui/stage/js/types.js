@@ -43,6 +43,8 @@
  * @property {boolean} [redraws] Sliders change the network, so each frame brings its nodes.
  * @property {boolean} [labelled]
  * @property {boolean} [heavy]
+ * @property {boolean} [surveyed] The page sends a `Survey`.
+ * @property {boolean} [paired] It has two pictures.
  * @property {string[]} lagging The sliders that act only when they are let go.
  * @property {Settings} settings
  * @property {Record<string, number>} defaults Those that the method decides.
@@ -96,7 +98,7 @@
 
 /**
  * @typedef {object} Frame
- * @property {{tiles: Tile[], data: Record<string, string>, curve: number}} scores
+ * @property {{tiles: Tile[], data: Record<string, string>, curve: number | null}} scores
  * @property {string[]} notes
  * @property {number} [edges]
  * @property {Threshold} [threshold]
@@ -106,6 +108,9 @@
  * @property {number} [moved]
  * @property {string} [pinError]
  * @property {Picture} [picture]
+ * @property {Frame} [left] With two pictures, this frame is the right one's.
+ * @property {string} [about]
+ * @property {string} [refusal] Why one of two pictures has no result.
  */
 
 /**
@@ -133,6 +138,7 @@
  * @property {Frame} frame
  * @property {Question} asked
  * @property {Drawn | null} drawn
+ * @property {Shown} [left]
  */
 
 /**
@@ -142,6 +148,49 @@
  * @property {Int8Array} labels
  * @property {Int8Array} marks
  * @property {Float32Array} points
+ */
+
+/**
+ * @typedef {object} Axis One side of the landscape. Every `step`-th stop is on its grid.
+ * @property {string} name
+ * @property {string} label
+ * @property {string} symbol
+ * @property {number[]} stops A switch has false and true.
+ * @property {number} step
+ * @property {number} default
+ */
+
+/**
+ * @typedef {object} Landscape
+ * @property {Axis[]} axes
+ * @property {{at: number[], shade: number | null, text: string, said: string, diverges: boolean}[]} cells
+ * @property {Record<string, number>[]} path The default τ₂ at some values of τ₁.
+ * @property {string} title
+ * @property {string[]} marks The values at the ends and the middle of its colours.
+ * @property {string} held
+ */
+
+/** @typedef {[number, number] | null} Band The least and the most loss, once they are known. */
+
+/**
+ * @typedef {object} Curve A point's loss is its errors or, without labels, the nodes that moved.
+ * @property {string[]} names
+ * @property {string} title
+ * @property {string} held
+ * @property {number[]} stops
+ * @property {number | null} default
+ * @property {{at: number, loss: number, gap: number, said: string, doubtful: boolean, seeds: Band, draws: Band}[]} points
+ */
+
+/**
+ * @typedef {object} Survey
+ * @property {string} of The scene's `network`.
+ * @property {string} status Empty once it is complete.
+ * @property {[string, string | null][]} findings Questions, with any answer so far.
+ * @property {Record<string, {shares: string, count: number, most: string[]}>} moves By the kind of run.
+ * @property {Landscape | null} map
+ * @property {Curve[]} curves
+ * @property {number} counted
  */
 
 export {};

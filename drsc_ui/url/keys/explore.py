@@ -18,6 +18,15 @@ KEYS = (
     choice("path", "Path", "The slider to which view=play points.", "tau1", "tau2", "gamma"),
     replace(KIND, name="projection"),
     choice("colour", "Colour", "What the points' colours show.", "found", "true", "none"),
+    replace(
+        choice(
+            "moves",
+            "Colour by moves",
+            "On Sensitivity, colour each node by how often it changes community over these.",
+            *("none", "settings", "seeds", "resamples", "k"),
+        ),
+        default=None,
+    ),
     switch("crosses", "Mark errors", "Draw each misclustered node as a cross.", True),
     Parameter("focus", "Find a node", "The name of the node to inspect.", str),
     Parameter("pin", "Pin", "The settings of a result to compare with, as in a URL.", str),

@@ -25,6 +25,8 @@ _QUIET = (
     "--no-first-run",
 )
 
+Shares = tuple[float, float]  # across, and up
+
 
 @dataclass(frozen=True)
 class Server:
@@ -118,24 +120,37 @@ def drawn_frame(page: Page) -> dict[str, str]:
 
 def record_frames(page: Page) -> None:
     """From now on, keep each frame that is drawn in `window.seen`."""
-    page.locator("[data-eigengap]").evaluate(
-        """carrier => {
+    page.locator("[data-eigengap]").evaluate_all(
+        """carriers => {
             window.seen = [];
-            new MutationObserver(() => seen.push({...carrier.dataset}))
-                .observe(carrier, {attributeFilter: ['data-eigengap']});
+            for (const carrier of carriers)
+                new MutationObserver(() => seen.push({...carrier.dataset}))
+                    .observe(carrier, {attributeFilter: ['data-eigengap']});
         }"""
     )
 
 
 def drag(page: Page, label: str, start: float, end: float, seconds: float) -> None:
     """Hold a slider and move it between two shares of its length. It is still held at the end."""
-    box = slider(page, label).bounding_box()
+    _drag_over(slider(page, label), (start, 0.5), (end, 0.5), seconds)
+
+
+def drag_puck(page: Page, start: Shares, end: Shares, seconds: float) -> None:
+    """As `drag`, over the landscape."""
+    _drag_over(page.locator("[data-landscape]"), start, end, seconds)
+
+
+def _drag_over(area: Locator, start: Shares, end: Shares, seconds: float) -> None:
+    box, mouse = area.bounding_box(), area.page.mouse
     assert box is not None
-    y, began = box["y"] + box["height"] / 2, time.monotonic()
-    page.mouse.move(box["x"] + start * box["width"], y)
-    page.mouse.down()
-    done = 0.0
+
+    def move(done: float) -> None:
+        x, y = (first + done * (last - first) for first, last in zip(start, end, strict=True))
+        mouse.move(box["x"] + x * box["width"], box["y"] + (1 - y) * box["height"])
+
+    began, done = time.monotonic(), 0.0
+    move(0)
+    mouse.down()
     while done < 1:
         time.sleep(0.01)
-        done = min((time.monotonic() - began) / seconds, 1)
-        page.mouse.move(box["x"] + (start + done * (end - start)) * box["width"], y)
+        move(done := min((time.monotonic() - began) / seconds, 1))

@@ -12,8 +12,8 @@ from benchmarks.browser import chromium, drag, serving, settle
 VIEWS = {
     "explore": "?dataset=football&method=DRSC&view=network&focus=TexasChristian",
     "k": "?dataset=simmons&method=Auto&view=suggest",
-    "sensitivity": "sensitivity?dataset=simmons&method=DRSC",
-    "compare": "compare?compare=paper",
+    "sensitivity": "sensitivity?moves=settings",
+    "compare": "compare?dataset=simmons",
     "simulations": "simulations?simulations=phase",
     "theory": "theory?theory=growth",
     "learn": "learn?lesson=2&share=0.03",

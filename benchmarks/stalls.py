@@ -25,7 +25,7 @@ HEAVY = {
     "DRSC on 200,000 nodes and 3 million edges": [f"/?{_LARGEST}&method=DRSC"],
     "Auto with K = 100 on that network": [f"/?{_LARGEST}&method=Auto&k=100"],
     "Compare on that network": [f"/compare?{_LARGEST}"],
-    "A heat map on 5,000 nodes": [f"/sensitivity?{_DENSE}"],
+    "Sensitivity on 5,000 nodes": [f"/sensitivity?{_DENSE}"],
     "An experiment of 50 draws": ["/simulations?experiment=3a&repetitions=50"],
 }
 

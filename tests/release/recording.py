@@ -110,7 +110,8 @@ def numbers(page, part):
         found = _in_text((page.header if part == "headline" else page.info)[0].value)
     elif part == "table":
         table = page.dataframe[0].value.drop(columns="seconds", errors="ignore")
-        found = table.sort_index().head(8).select_dtypes("number").to_numpy(float).ravel().tolist()
+        table = table.sort_index() if "rank" in table else table  # the releases did not rank
+        found = table.head(8).select_dtypes("number").to_numpy(float).ravel().tolist()
     elif survey := stage_part(page, "survey"):
         found = [cell["value"] for cell in survey["map"]["cells"] if cell["value"] is not None]
         found += [point["gap"] for curve in survey["curves"] for point in curve["points"]]

@@ -1,13 +1,14 @@
-"""The `drsc` command: open the dashboard, open or cluster a file, or download the datasets."""
+"""The `drsc` command: open the dashboard, open or cluster a file, save a page, or get datasets."""
 
 import argparse
 import codecs
 import io
 import os
 import sys
+import time
 import unicodedata
 from collections.abc import Callable, Sequence
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import drsc_core
 from drsc_core.checkpoints import reported_to
@@ -18,9 +19,13 @@ from drsc_core.parameters import PARAMETERS, Parameter
 from drsc_ui.server.locations import APP_FOLDER
 from drsc_ui.url.keys.files import READING
 
+if TYPE_CHECKING:
+    from drsc_ui.server.uploads import Upload
+
 _PORT = Parameter("port", "", "The dashboard's port (default: 8501).", int, low=1, high=65_535)
 _OPTIONS = [METHOD, *(parameter for name, parameter in PARAMETERS.items() if name != "k")]
 _CLUSTER = "Cluster the network in a file: by default with DRSC, at the paper's own settings."
+_PAGE = "Save the view at a link as one HTML file, which needs no server and no connection."
 _SIGNS = str.maketrans(
     {"τ": "tau", "γ": "gamma", "α": "alpha", "β": "beta", "λ": "lambda", "−": "-", "≤": "<="}
 )
@@ -56,9 +61,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         serves = given.command in (None, "open")
         if passed_on and (not serves or "." not in passed_on[0].partition("=")[0]):
             parser.error(f"unrecognized arguments: {' '.join(passed_on)}")
-        return {None: _serve, "open": _open, "cluster": _cluster, "download": _download}[
-            given.command
-        ](argparse.Namespace(**vars(given), passed_on=passed_on))
+        commands = {"open": _open, "cluster": _cluster, "page": _page, "download": _download}
+        command = commands.get(given.command, _serve)
+        return command(argparse.Namespace(**vars(given), passed_on=passed_on))
     except InputError as error:
         _say(f"drsc: error: {error}")
         return 2
@@ -95,6 +100,11 @@ def _parser() -> argparse.ArgumentParser:
         _add_flag(run, parameter)
     run.add_argument("--confidence", action="store_true", help="Add each node's confidence.")
     _add_file_flags(run)
+    page = commands.add_parser("page", help=_PAGE, description=_PAGE, allow_abbrev=False)
+    page.add_argument("link", help='A link to Explore, in quotes: "/?dataset=karate&method=DRSC".')
+    page.add_argument("-o", "--output", required=True, help="The .html file to write.")
+    page.add_argument("--file", help="The network, for a link that was made with an upload.")
+    page.add_argument("--labels", help="The true communities that were uploaded with it.")
     return parser
 
 
@@ -155,16 +165,19 @@ def _serve(given: argparse.Namespace) -> int:
     return 0
 
 
-def _open(given: argparse.Namespace) -> int:
+def _upload(path: str) -> "Upload":
     from drsc_core.io.source import read_file
     from drsc_core.limits import MAX_UPLOAD_BYTES
+    from drsc_ui.server.uploads import Upload
+
+    file = read_file(sys.stdin.buffer if path == "-" else path, MAX_UPLOAD_BYTES)
+    return Upload(os.path.basename(file.name), file.data)
+
+
+def _open(given: argparse.Namespace) -> int:
     from drsc_ui.server import uploads
 
-    def load(path: str) -> uploads.Upload:
-        file = read_file(sys.stdin.buffer if path == "-" else path, MAX_UPLOAD_BYTES)
-        return uploads.Upload(os.path.basename(file.name), file.data)
-
-    file, labels = load(given.file), given.labels and load(given.labels)
+    file, labels = _upload(given.file), given.labels and _upload(given.labels)
     options = _reading_options(given)
     outcome = uploads.read(file, labels, options)
     if outcome.reading.error:
@@ -196,14 +209,44 @@ def _download(given: argparse.Namespace) -> int:
     return 2 if failures else 0
 
 
+def _check_inputs_are_spared(given: argparse.Namespace) -> None:
+    sources = [path for path in (given.file, given.labels) if path and os.path.exists(path)]
+    if os.path.exists(given.output) and any(os.path.samefile(given.output, s) for s in sources):
+        raise InputError("The output would replace an input file. Give it another name.")
+
+
+def _page(given: argparse.Namespace) -> int:
+    from drsc_ui.handout import document, link, plan
+
+    target = document.checked_path(given.output)
+    _check_inputs_are_spared(given)
+    settings = link.settings_in(given.link)
+    choice = link.choice_at(
+        settings, *(path and _upload(path) for path in (given.file, given.labels))
+    )
+    planned, due = plan.plan_of(choice, settings), time.monotonic() + 1
+
+    def progress(done: int, total: int) -> None:
+        nonlocal due
+        if time.monotonic() > due:
+            due = time.monotonic() + 3
+            _say(f"Frame {done:,} of {total:,}. Ctrl+C stops it.")
+
+    if settings.get("view") not in (None, "embedding", "network", "play", "download"):
+        _say(f"note: A page cannot hold view={settings['view']}, so it shows the embedding.")
+    page = document.page_of(planned, progress)
+    document.write(page, target)
+    _say(f"Saved {given.output}: {len(planned.moves) + 1:,} frames in {plan.megabytes(len(page))}.")
+    _say(f"note: {document.DISCLOSURE}")
+    return 0
+
+
 def _cluster(given: argparse.Namespace) -> int:
     from drsc_core.io.writing.results import check_output_path, clustering_bytes
 
     if given.output is not None:
         check_output_path(given.output)
-        sources = [path for path in (given.file, given.labels) if path and os.path.exists(path)]
-        if os.path.exists(given.output) and any(os.path.samefile(given.output, s) for s in sources):
-            raise InputError("The output would replace an input file. Give it another name.")
+        _check_inputs_are_spared(given)
     source = sys.stdin.buffer if given.file == "-" else given.file
     network = drsc_core.read_network(source, labels=given.labels, **_reading_options(given))
     options = {parameter.name: getattr(given, parameter.name) for parameter in _OPTIONS}

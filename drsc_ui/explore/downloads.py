@@ -1,4 +1,4 @@
-"""Explore's Save view: the result as files, a figure as an image, and the view as Python."""
+"""Explore's Save view: the result as files or a page, a still figure, and the view as Python."""
 
 from functools import partial
 
@@ -9,6 +9,7 @@ from drsc_core.errors import InputError
 from drsc_core.io.writing.results import OUTPUT_FORMATS, check_writable, clustering_bytes
 from drsc_ui.explore import adjacency
 from drsc_ui.explore.node_tables import optional_confidence
+from drsc_ui.explore.save_page import offer_page
 from drsc_ui.figures import graph
 from drsc_ui.figures.embedding import embedding_figure
 from drsc_ui.figures.nodes import MAX_POINTS, names_of, sampling_note
@@ -72,6 +73,7 @@ def show_downloads(choice: Choice, run: Run) -> None:
                     on_click="ignore",
                 )
         st.caption("Tables have each node's community and coordinates. Graphs open in Gephi.")
+        page = st.container(gap="xsmall")
         st.code(snippet(choice), wrap_lines=True)
     with picture:
         with st.container(horizontal=True):
@@ -80,6 +82,8 @@ def show_downloads(choice: Choice, run: Run) -> None:
         figure, note = _figure(name, run, names)
         caption = "Save it with the camera button at its top right."
         show_figure(figure, f"{name}-figure", caption + note, pinned_bar=True)
+    with page:  # last, so that the rest is there while it is made
+        offer_page(choice)
 
 
 def _figure(name: str, run: Run, names: tuple[str, ...]) -> tuple[go.Figure, str]:

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from scipy.spatial.distance import cdist
 
 from drsc_core.numerics.kmeans import means
 from drsc_ui.results.runs import Run
@@ -21,6 +22,7 @@ def inspect(run: Run, name: str, drawn: np.ndarray) -> dict[str, Any] | None:
     edges, heft = (np.bincount(labels[neighbours] + 1, w, k + 1) for w in (None, weights))
     truth = -1 if network.labels is None else int(network.labels[node])
     places = np.flatnonzero(drawn == node)
+    numbers, distances = nearest_centres(run, np.array([node]))
     return {
         "name": name,
         "place": int(places[0]) if len(places) else -1,
@@ -35,16 +37,21 @@ def inspect(run: Run, name: str, drawn: np.ndarray) -> dict[str, Any] | None:
             for slot in np.argsort(-heft, kind="stable")
             if edges[slot]
         ],
-        "centres": _nearest_centres(run, node)
-        if labels[node] >= 0 and run.result.embedding.size
+        "centres": list(zip(numbers[0].tolist(), distances[0].tolist(), strict=True))
+        if labels[node] >= 0
         else [],
     }
 
 
-def _nearest_centres(run: Run, node: int) -> list[tuple[int, float]]:
-    """The two communities whose means are nearest in the whole embedding, with the distances."""
+def nearest_centres(run: Run, nodes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """For each node, the two communities whose means are nearest in the whole embedding, and the
+    distances to them. There are none without an embedding.
+    """
     labels, embedding = run.result.labels, run.result.embedding
+    if not embedding.size:
+        return np.empty((len(nodes), 0), int), np.empty((len(nodes), 0))
     placed = labels >= 0
     centres = means(embedding[placed], labels[placed], int(labels.max()) + 1)
-    distances = np.linalg.norm(centres - embedding[node], axis=1)
-    return [(int(number), float(distances[number])) for number in np.argsort(distances)[:2]]
+    distances = cdist(embedding[nodes], centres)
+    numbers = np.argsort(distances)[:, :2]
+    return numbers, np.take_along_axis(distances, numbers, axis=1)

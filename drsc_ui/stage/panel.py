@@ -100,7 +100,7 @@ def connect(choice: Choice | None = None, **how: Any) -> str:
         "settings": {name: spelled(value) for name, value in chosen.items()},
         "ack": st.session_state.get(_ACK),
         "start": st.session_state.pop(_START, None),
-        "sliders": [_described(slider) for slider in now.sliders],
+        "sliders": [described(slider) for slider in now.sliders],
     }
     with now.place:
         changed = controls.heard("stage-scene", partial(_take_changes, keys))
@@ -127,7 +127,8 @@ def withdraw_tickets() -> None:
     belongings().pop(_TICKETS, None)
 
 
-def _described(slider: Slider) -> dict[str, Any]:
+def described(slider: Slider) -> dict[str, Any]:
+    """The browser's `Slider`."""
     declared = SETTINGS[slider.name]
     return (
         {name: getattr(slider, name) for name in ("name", "symbol", "stops", "idle")}

@@ -18,12 +18,13 @@ const traces = new Map();
 
 /** @param {string} name */
 function traceKey(name) {
-  const settings = question()?.settings ?? {};
+  const settings = store.scene?.saved ?? question()?.settings ?? {};
   const others = store.scene?.sliders.map((one) => one.name !== name && settings[one.name]);
   return JSON.stringify([store.scene?.token, others]);
 }
 
-/** What is known so far along one slider, with the others as they are now. @param {string} name */
+/** What is known so far along one slider, with the others as they are now, or as they were saved.
+ * @param {string} name */
 export function traceOf(name) {
   return traces.get(traceKey(name)) ?? /** @type {Map<number, Point>} */ (new Map());
 }
@@ -37,7 +38,7 @@ export function liveSliders() {
 
 /** @param {string} name @param {string | null} setting @param {AbortSignal} signal */
 async function fetched(name, setting, signal) {
-  const asked = question({ [name]: setting });
+  const asked = question({ ...store.scene?.saved, [name]: setting });
   if (!asked || document.hidden) throw new Error("Nobody is looking.");
   try {
     const frame = keptFrame(asked) ?? (await ask("trace", asked, signal)).frame;

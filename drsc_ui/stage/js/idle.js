@@ -11,11 +11,16 @@ let timer = 0;
 /** @type {unknown} The frame for which the visitor asked for confidence on a heavy network. */
 let demanded = null;
 
+/** Whether this stage can work it out at all. */
+export function hasConfidence() {
+  return !store.scene?.paired && !store.scene?.saved;
+}
+
 /** Whether the frame on the screen has its confidence, or will get it unasked. */
 export function confidenceIsWanted() {
   const { shown, scene, stage } = store;
   const inspecting = shown?.drawn?.picture.focus && (!scene?.heavy || demanded === shown);
-  return Boolean(shown?.drawn && !scene?.paired && (stage?.confidence || inspecting));
+  return Boolean(shown?.drawn && hasConfidence() && (stage?.confidence || inspecting));
 }
 
 export function demandConfidence() {

@@ -3,7 +3,7 @@
 import { bars } from "./counts.js";
 import { figure, h } from "./dom.js";
 import { helpButton } from "./help.js";
-import { confidenceIsWanted } from "./idle.js";
+import { confidenceIsWanted, hasConfidence } from "./idle.js";
 import { store } from "./store.js";
 import { communityNamed } from "./symbols.js";
 
@@ -50,7 +50,7 @@ export function inspector(drawn, focus) {
     ...(drawn.nodeSet.truth ? fact("True label", truth) : []),
     ...fact("Degree", figure(focus.degree)),
     ...(drawn.nodeSet.weights ? fact("Total weight", figure(focus.weight)) : []),
-    ...(store.scene?.paired ? [] : fact("Confidence", confidenceText(), CONFIDENCE_HELP)),
+    ...(hasConfidence() ? fact("Confidence", confidenceText(), CONFIDENCE_HELP) : []),
   );
   /** @type {[Node, number, string][]} */
   const edges = focus.edges.map(([number, count, weight]) => [

@@ -18,7 +18,9 @@ export function phoneSlider(root) {
   let built = "";
 
   function build() {
-    const hidden = NARROW.matches && document.querySelector("[data-testid=stSidebar] .stage");
+    const hasSidebar =
+      store.scene?.saved || document.querySelector("[data-testid=stSidebar] .stage");
+    const hidden = NARROW.matches && hasSidebar;
     const sliders = (hidden && store.scene?.sliders.filter(({ idle }) => !idle)) || [];
     const chosen = sliders.find(({ name }) => name === store.hand) ?? sliders[0];
     const wanted = JSON.stringify([sliders, chosen]);

@@ -26,6 +26,7 @@ export function shareOf(slider, value) {
  * @param {boolean} [dragged] A pointer skips positions, so the default draws it in from near by.
  */
 export function settingAt(slider, position, dragged = false) {
+  if (slider.settings) return slider.settings[position];
   const usual = defaultOf(slider);
   const reach =
     dragged && slider.stops.length > 100 && position && usual !== slider.stops[0] ? 2 : 0;

@@ -1,4 +1,4 @@
-// Questions to the stage's routes.
+// Questions to the stage's routes, or to whatever stands in for them.
 
 /** The server answered, and said no. Any other error means that it was not reached. */
 export class Refusal extends Error {
@@ -27,13 +27,18 @@ export function dropRequests() {
   asking = new AbortController();
 }
 
-/**
- * @param {string} route
- * @param {object} question
- * @param {AbortSignal} [own]
- * @returns {Promise<any>}
- */
-export async function ask(route, question, own) {
+/** @typedef {(route: string, question: any, signal?: AbortSignal) => Promise<any>} Source */
+
+/** @type {Source} */
+export let ask = askServer;
+
+/** A saved page has no server, and answers from what it holds. @param {Source} source */
+export function answerFrom(source) {
+  ask = source;
+}
+
+/** @type {Source} */
+async function askServer(route, question, own) {
   const signal = own ? AbortSignal.any([own, asking.signal]) : asking.signal;
   const request = { method: "POST", body: JSON.stringify(question), signal };
   const reply = await fetch(new URL(`../${route}`, import.meta.url), request);

@@ -58,7 +58,7 @@ export function takeScene(scene, sender) {
     }
     sent = null;
   }
-  if (scene.network !== before?.network || scene.sliders[0].name !== before.sliders[0].name) {
+  if (scene.network !== before?.network || scene.sliders[0]?.name !== before.sliders[0]?.name) {
     forget();
     [store.shown, store.error] = [null, ""];
   }
@@ -75,10 +75,11 @@ export function change(values) {
   merge();
 }
 
-/** A slider's step. @param {string} name @param {string | null} value */
+/** A slider's step. On a saved page, it sends the others back to where they were saved.
+ * @param {string} name @param {string | null} value */
 export function slide(name, value) {
   [store.hand, untold] = [name, true];
-  change({ [name]: value });
+  change({ ...store.scene?.saved, [name]: value });
   keepPace();
 }
 

@@ -4,7 +4,7 @@
 import { counts } from "./counts.js";
 import { button, counted, fill, h } from "./dom.js";
 import { exportGroup, makeUp } from "./group.js";
-import { confidenceIsWanted, demandConfidence } from "./idle.js";
+import { confidenceIsWanted, demandConfidence, hasConfidence } from "./idle.js";
 import { inspector } from "./inspector.js";
 import { set } from "./settings.js";
 import { spectrum } from "./spectrum.js";
@@ -70,8 +70,8 @@ export function side(root, half) {
       focus ? inspector(drawn, focus) : h("p", {}, "No node has this name."),
     );
     around.hidden = !focus;
-    save.hidden = Boolean(half);
-    sure.hidden = !focus || Boolean(half) || confidenceIsWanted();
+    save.hidden = Boolean(half || store.scene?.saved);
+    sure.hidden = !focus || !hasConfidence() || confidenceIsWanted();
     group.show(size ? `${counted(size, "node")} selected` : undefined, () => makeUp(drawn));
     const asking = !node.section.hidden || size > 0;
     const { threshold } = shown.frame;

@@ -14,12 +14,13 @@ const LOCK_HELP =
 /** Says whether τ₂ moves with τ₁, and changes that.
  * @param {import("./types.js").Slider} tau2 @param {HTMLElement} parent */
 function addLock(tau2, parent) {
-  const isLocked = () => "tau2" in store.settings;
+  const saved = store.scene?.saved;
+  const isLocked = () => (saved ? saved.tau2 !== null : "tau2" in store.settings);
   const lock = button("", LOCK_HELP, () =>
     set({ tau2: isLocked() ? null : `${currentValue(tau2)}` }),
   );
-  const words = h("span", { title: LOCK_HELP });
-  const row = h("div", { class: "lock" }, words, lock);
+  const words = h("span", { title: !saved && LOCK_HELP });
+  const row = h("div", { class: "lock" }, words, !saved && lock);
   parent.append(row);
   function show() {
     words.textContent = isLocked() ? "τ₂ stays put when τ₁ moves." : "τ₂ changes when τ₁ does.";

@@ -35,6 +35,15 @@ export function addSlider(slider, parent) {
   /** @param {number} position */
   const move = (position) => slide(name, settingAt(slider, position, dragging));
 
+  /** A saved page holds only its stops, and the box says at once which one it went to. */
+  function moveToNearest() {
+    const usual = store.scene?.defaults[name] ?? slider.default ?? currentValue(slider);
+    const position = positionOf(slider, box.value ? box.valueAsNumber : usual);
+    move(position);
+    commit(0);
+    box.value = boxText(slider.stops[position]);
+  }
+
   function show() {
     if (dragging && lags()) return;
     const value = currentValue(slider);
@@ -51,8 +60,8 @@ export function addSlider(slider, parent) {
     range.setAttribute("aria-valuetext", figure(value) + (follows ? " (default)" : ""));
     if (!isTyping) box.value = idle ? "" : boxText(value);
     box.classList.toggle("usual", follows);
-    const way =
-      usual === undefined || follows ? "Type an exact value." : "Empty it for the default.";
+    const type = slider.settings ? "Type a value, for the nearest stop." : "Type an exact value.";
+    const way = usual === undefined || follows ? type : "Empty it for the default.";
     box.title = (follows ? "The default. " : "") + way;
     tick.hidden = usual === undefined;
     tick.style.setProperty("--at", String(shareOf(slider, usual ?? 0)));
@@ -90,7 +99,8 @@ export function addSlider(slider, parent) {
   box.addEventListener("change", () => {
     stopPlaying();
     if (!box.reportValidity()) return;
-    if (box.value) set({ [name]: String(box.valueAsNumber) });
+    if (slider.settings) moveToNearest();
+    else if (box.value) set({ [name]: String(box.valueAsNumber) });
     else if (defaultOf(slider) !== null) set({ [name]: null });
   });
   box.addEventListener("blur", () => {

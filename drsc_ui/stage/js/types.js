@@ -25,6 +25,7 @@
  * @property {number} high
  * @property {number | null} default Null if it has none, or if the method decides.
  * @property {boolean} isWhole
+ * @property {(string | null)[]} [settings] On a saved page, the setting at each stop. It takes no other.
  */
 
 /**
@@ -45,6 +46,7 @@
  * @property {boolean} [heavy]
  * @property {boolean} [surveyed] The page sends a `Survey`.
  * @property {boolean} [paired] It has two pictures.
+ * @property {Record<string, string | null>} [saved] Only on a saved page: where each slider was.
  * @property {string[]} lagging The sliders that act only when they are let go.
  * @property {Settings} settings
  * @property {Record<string, number>} defaults Those that the method decides.

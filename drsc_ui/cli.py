@@ -16,6 +16,7 @@ from drsc_core.errors import InputError
 from drsc_core.inference.solver import METHOD
 from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.parameters import PARAMETERS, Parameter
+from drsc_core.wording import counted
 from drsc_ui.server.locations import APP_FOLDER
 from drsc_ui.url.keys.files import READING
 
@@ -217,6 +218,7 @@ def _check_inputs_are_spared(given: argparse.Namespace) -> None:
 
 def _page(given: argparse.Namespace) -> int:
     from drsc_ui.handout import document, link, plan
+    from drsc_ui.workers.dispatch import WorkerLost
 
     target = document.checked_path(given.output)
     _check_inputs_are_spared(given)
@@ -234,9 +236,15 @@ def _page(given: argparse.Namespace) -> int:
 
     if settings.get("view") not in (None, "embedding", "network", "play", "download"):
         _say(f"note: A page cannot hold view={settings['view']}, so it shows the embedding.")
-    page = document.page_of(planned, progress)
+    if planned.caveat:
+        _say(f"note: {planned.caveat}")
+    try:
+        page = document.page_of(planned, progress)
+    except WorkerLost as error:
+        raise InputError("The work was ended, perhaps because memory ran out.") from error
     document.write(page, target)
-    _say(f"Saved {given.output}: {len(planned.moves) + 1:,} frames in {plan.megabytes(len(page))}.")
+    frames = counted(len(planned.moves) + 1, "frame")
+    _say(f"Saved {given.output}: {frames} in {plan.megabytes(len(page))}.")
     _say(f"note: {document.DISCLOSURE}")
     return 0
 

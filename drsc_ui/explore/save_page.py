@@ -6,6 +6,7 @@ from pathlib import PurePath
 import streamlit as st
 
 from drsc_core.errors import InputError
+from drsc_core.wording import counted
 from drsc_ui.handout.document import DISCLOSURE, page_of
 from drsc_ui.handout.plan import megabytes, plan_of, view_in
 from drsc_ui.results.choice import Choice
@@ -19,17 +20,11 @@ _SAVE, _MADE = "Save as a page", "saved page"
 
 def offer_page(choice: Choice) -> None:
     """Only the run that the button starts makes the page, so any other click cancels that."""
-    try:
-        plan = plan_of(choice, state.chosen())
-    except InputError as error:
-        st.button(_SAVE, disabled=True)
-        st.caption(text.markdown(str(error)))
-        return
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="center"):
         place = st.empty()
         st.segmented_control(
             options=("embedding", "network"),
-            format_func=str.title,
+            format_func="Of the {}".format,
             required=True,
             **controls.bound(
                 "figure",
@@ -39,13 +34,21 @@ def offer_page(choice: Choice) -> None:
                 label_visibility="collapsed",
             ),
         )
+    try:
+        plan = plan_of(choice, state.chosen())
+    except InputError as error:
+        place.button(_SAVE, disabled=True)
+        st.caption(text.markdown(str(error)))
+        return
     key = plan.scene.identity, choice.subject.title, plan.view, plan.settings
     made_for, page = belongings().get(_MADE, (None, b""))
     bar = st.container()
-    st.caption(f"One HTML file with the picture and its sliders. It works offline. {DISCLOSURE}")
+    what = plan.caveat or "It has the picture and its sliders."
+    st.caption(f"A page is one HTML file that works offline. {what} {DISCLOSURE}")
     if made_for != key:
         belongings().pop(_MADE, None)
-        about = f"It computes {len(plan.moves) + 1:,} frames, for up to {megabytes(plan.size)}."
+        frames = counted(len(plan.moves) + 1, "frame")
+        about = f"It computes {frames}, for a file of up to about {megabytes(plan.size)}."
         if not place.button(_SAVE, help=about):
             return
         with bar, progress_bar(_MADE, "Computing the frames") as progress:

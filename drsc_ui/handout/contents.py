@@ -101,10 +101,10 @@ def _scene(plan: Plan, frame: dict[str, Any]) -> dict[str, Any]:
 
 def _about(plan: Plan) -> dict[str, Any]:
     choice = plan.scene.choice
-    network = choice.subject.network
-    fixed = {n: v for n, v in choice.options.items() if n not in plan.scene.keys}
-    settings = ", ".join(f"{n} = {spelled(v)}" for n, v in (fixed | {"seed": choice.seed}).items())
-    made = f"Made by DRSC Explorer {drsc_core.__version__} with {choice.method}, {settings}."
+    network, model = choice.subject.network, choice.subject.model
+    given = (model.settings if model else {}) | choice.options | {"seed": choice.seed}
+    settings = ", ".join(f"{name} = {spelled(value)}" for name, value in given.items())
+    made = f"Made by DRSC Explorer {drsc_core.__version__}, and saved at {settings}."
     return {
         "title": choice.subject.title,
         "nodes": network.n_nodes,

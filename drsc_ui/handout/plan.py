@@ -68,6 +68,14 @@ class Plan:
         return [(name, stop) for name, stop in every if stop != self.saved(name)]
 
     @property
+    def caveat(self) -> str:
+        """What to say beforehand of a page in which nothing would move."""
+        if self.scene.sliders:
+            return ""
+        method = self.scene.choice.method
+        return f"{method} has no sliders, so the page holds one result. DRSC and DRSLIM have some."
+
+    @property
     def size(self) -> float:
         """In bytes, and rather too many than too few."""
         network, moves = self.scene.choice.subject.network, self.moves
@@ -133,13 +141,11 @@ def _thinned(slider: Slider, count: int, plan: Plan) -> Slider:
     """About `count` of its stops, among them the saved value, the default and where ▶ ends."""
     if slider.name in FURTHER:
         count = count // 2 + 1
-    stops, last = np.array(slider.stops), len(slider.stops) - 1
-    # A whole stride keeps the values round. A regularizer's 0 stands before its scale begins.
-    places = {0, *range(last, 0, -max(round(last / (count - 1)), 1))}
+    stops, last = slider.stops, len(slider.stops) - 1
+    stride = max(round(last / (count - 1)), 1)  # a whole one keeps the values round
     wanted = {plan.saved(slider.name), plan.defaults[slider.name], slider.plays_to}
     special = {float(value) for value in wanted if value is not None}
-    # Each takes the place of a stop that only rounds it.
-    kept = {
-        s for s in stops[list(places)].tolist() if not np.isclose(s, list(special), 5e-3, 0).any()
-    }
+    places = np.interp(list(special), stops, range(len(stops)))
+    inner = (at for at in range(last, 0, -stride) if np.abs(places - at).min() >= stride / 2)
+    kept = {stops[at] for at in (0, *inner, last)}
     return replace(slider, stops=tuple(sorted(kept | special)))

@@ -1,6 +1,7 @@
 // The stage's parts, set out as on Explore, with the words that a reader of a saved page needs.
 
 import { button, counted, h } from "../../stage/js/dom.js";
+import { helpButton } from "../../stage/js/help.js";
 import { notesPart } from "../../stage/js/notes.js";
 import { picturePart } from "../../stage/js/picture.js";
 import { stopPlaying } from "../../stage/js/player.js";
@@ -15,6 +16,9 @@ import { placeOf } from "./answers.js";
 const LIMITS =
   "This is a saved page. It moves one slider at a time: the others go back to the saved " +
   "settings. A slider stops only at values that the page holds, and each frame is a real run.";
+const GUIDE =
+  "Tap or click a node to inspect it. Drag to pan, and pinch to zoom. With Lasso on, drag around " +
+  "nodes to select them.\n\n# is a community's number in tables.";
 
 /**
  * @template Data
@@ -59,11 +63,7 @@ function addSliders({ scene, groups, about }, parent) {
 
 /** @param {Contents} contents */
 function limits(contents) {
-  const { scene, about } = contents;
-  if (!scene.sliders.length) {
-    const alone = `This is a saved page. ${about.method} has no sliders, so it holds one result.`;
-    return h("div", { class: "stage limits" }, h("p", { class: "caption" }, alone));
-  }
+  const { scene } = contents;
   const back = button("Back to the saved settings", "Put every slider where it was saved.", () => {
     stopPlaying();
     set({ ...scene.saved });
@@ -77,13 +77,19 @@ function limits(contents) {
 
 /** @param {Contents} contents @param {HTMLElement} body */
 export function layOut(contents, body) {
-  const { about, view } = contents;
+  const { about, view, scene } = contents;
+  const isStill = !scene.sliders.length;
   const controls = h("section", { class: "controls", "aria-label": "Settings" }, limits(contents));
   const result = h("div", { class: "result" }, h("h2", { class: "unseen" }, "The result"));
-  const credit = h("p", { class: "credit" }, about.credit);
-  body.append(h("main", {}, heading(about), controls, result, credit));
+  const still = `This is a saved page. ${about.method} has no sliders, so it holds one result. `;
+  const credit = h("p", { class: "credit" }, isStill && still, about.credit);
+  body.append(
+    h("main", { class: isStill && "still" }, heading(about), !isStill && controls, result, credit),
+  );
   addSliders(contents, controls);
   mount(result, "scores", scoresPart, { tiles: [], compact: false });
   mount(result, "picture", picturePart, { view, side: true, height: null, compact: false });
   mount(result, "notes", notesPart, { notes: [] });
+  // The stage's own guide speaks of controls that are not here.
+  result.querySelector(".toolbar > .help")?.replaceWith(helpButton("the picture", () => GUIDE));
 }

@@ -34,6 +34,8 @@ def settings_in(link: str) -> dict[str, Any]:
     """
     settings = {}
     for name, text in parse_qsl(_query_of(link.strip()), keep_blank_values=True):
+        if name == "method" and text.endswith(" "):
+            raise InputError(f"In a link, + is a space. Write method={text.strip()}%2B.")
         if name in SETTINGS:
             try:
                 settings[name] = SETTINGS[name].parsed(text)

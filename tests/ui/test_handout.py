@@ -76,6 +76,7 @@ def test_an_uploads_link_takes_its_file_and_no_other(app, tmp_path, capsys):
         ("http://[/?k=2", "a.html", "cannot be read"),
         ("/compare?dataset=karate", "a.html", "leads to Compare"),
         ("/?datset=karate", "a.html", "Did you mean dataset?"),
+        ("/?method=SCORE+", "a.html", "SCORE%2B"),
         ("/?dataset=karat", "a.html", "karat"),
         ("/?dataset=karate&tau1=-1", "a.html", "In the link, tau1"),
         ("/?dataset=karate&k=40", "a.html", "34"),

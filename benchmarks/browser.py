@@ -96,7 +96,7 @@ def settle(page: Page, seconds: float = 180) -> None:
                 && document.querySelector('[data-testid=stMain] :is(h2, [data-testid=stAlert])')
                 && !document.querySelector('[data-testid=stSkeleton], [data-stale=true]')
                 && !document.querySelector('.stage[aria-busy=true]')
-                && !document.querySelector('.st-key-stage-scores:not(:has(.stage))');
+                && !document.querySelector('[class*=st-key-stage-]:not(:has(.stage))');
             const now = performance.now();
             if (!idle || now - (window.lastLook ?? -1e9) > 300) window.idleSince = now;
             window.lastLook = now;

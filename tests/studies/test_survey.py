@@ -94,7 +94,9 @@ def test_a_difference_that_seeds_bridge_is_no_effect_and_no_cliff(dataset):
         return 10 + 8 * (cell.get("tau1", 0) > 100)
 
     steady = surveyed(dataset("dolphins"), 2, run=made_up(by_tau))
-    assert findings.what_matters(steady) == "τ₁ matters most: 10 to 18 errors along it."
+    assert findings.what_matters(steady) == (
+        "τ₁ matters most, as the nearest to a cliff: 10 to 18 errors along it."
+    )
     assert "holds to τ₁" in findings.nearest_cliff(steady)
     noisy = made_up(lambda cell: by_tau(cell) + 9 * (cell.get("seed") == 2))
     lucky = surveyed(dataset("dolphins"), 2, run=noisy)

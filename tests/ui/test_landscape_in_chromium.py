@@ -49,7 +49,8 @@ def test_a_survey_shows_its_coarse_cells_first_and_keeps_them_when_stopped(visit
     expect(page.locator(".legend button")).to_have_count(4 + 2)  # while it is still filling
     page.mouse.up()
     expect(page.locator("h2")).to_contain_text("K = 4")
-    page.wait_for_function("document.querySelector('[data-landscape]').dataset.cells > 0")
+    page.reload()  # or the map at the K before would pass for this one's
+    page.wait_for_function("document.querySelector('[data-landscape]')?.dataset.cells > 0")
     page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
     settle(page)
     assert "Stopped before the end" in page.inner_text(".stage-landscape")
@@ -73,6 +74,7 @@ def test_both_pictures_follow_the_sliders_and_share_a_selection(visit, url, data
         ["Stanford"] * 2
     )
     page.goto(f"{url}/compare?dataset=polblogs")
+    settle(page)
     click(page, "Not regularized, against regularized →", "button")
     blogs = dataset("polblogs")
     apart = misclustered(cluster(blogs, 2).labels, cluster(blogs, 2, tau1=0, tau2=0).labels)

@@ -40,7 +40,8 @@ def labels(half):
 def test_each_slider_acts_on_the_sides_that_have_it(dataset, side, options):
     network, moved = dataset("football"), {"tau1": 3, "tau2": 0.2, "k0": 4, "gamma": 2}
     left, right = halves("football", side, "DRSLIM", pin="method=DRSCORE&k=11&tau2=5", **moved)
-    assert np.array_equal(labels(left), cluster(network, 11, **options).labels)
+    # The left takes the right's numbers for its communities.
+    assert misclustered(labels(left), cluster(network, 11, **options).labels) == 0
     assert np.array_equal(labels(right), cluster(network, 11, method="DRSLIM", **moved).labels)
     rings = [unpacked(half["picture"]["marks"], "i1") & 2 for half in (left, right)]
     assert np.array_equal(*rings)

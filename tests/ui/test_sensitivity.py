@@ -68,13 +68,17 @@ def test_colours_show_a_slope_beside_a_cliff_and_make_no_cliff_of_two_nodes():
     assert blogs.value(blogs.shade(75)) == pytest.approx(75)
 
 
+def communities(test):
+    return next(table.value for table in test.dataframe if "verdict" in table.value)
+
+
 def test_an_upload_under_auto_gets_its_nodes_and_communities_followed(app):
     test = upload(app("sensitivity", source="file", method="Auto", k=2), TWO_CLIQUES)
     found = stage_part(test, "survey")
     assert found["map"] is None and list(found["moves"]) == ["seeds", "resamples", "k"]
     assert "8 seeds all give the same split" in found["findings"][0][1]
     assert found["findings"][1][1] == "Of 2: 2 firm."
-    table = test.dataframe[0].value
+    table = communities(test)
     assert table[["verdict", "size", "connected"]].values.tolist() == [["Firm", 8, "Yes"]] * 2
 
 
@@ -86,7 +90,7 @@ def test_without_labels_the_map_shows_agreement(app):
 
 def test_on_pure_noise_the_page_calls_nothing_firm(app):
     test = app("sensitivity", source="simulate", n=120, signal=0, method="Auto")
-    assert set(test.dataframe[-1].value["verdict"]) == {"Weak"}
+    assert set(communities(test)["verdict"]) == {"Weak"}
     assert "looks like noise" in stage_part(test, "survey")["findings"][0][1]
 
 

@@ -105,7 +105,7 @@ def luck(survey: Survey) -> str | None:
 
 
 def nearest_cliff(survey: Survey) -> str | None:
-    if not _is_ready(survey):
+    if not (survey.usual_lines and _is_ready(survey)):
         return None
     cliffs = {line: _nearest_cliff(survey, line) for line in survey.usual_lines}
     lines = sorted((line for line in cliffs if cliffs[line][0] < math.inf), key=cliffs.__getitem__)

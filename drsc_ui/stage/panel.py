@@ -153,8 +153,8 @@ def _take_changes(keys: tuple[str, ...], component: Any) -> None:
         return
     try:
         state.mark_passing(bool(sent.get("passing")))
-        state.update(
-            **{
+        state.update_from_before(
+            {
                 name: None if text is None else SETTINGS[name].parsed(text)
                 for name, text in sent["settings"].items()
                 if name in keys

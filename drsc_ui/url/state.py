@@ -23,6 +23,7 @@ class _State:
         url: The query as it was last written.
         url_is_behind: Whether a setting has changed since.
         received: The query that the browser last sent.
+        just_set: The settings that a control has set since the URL was last written.
         is_passing: Whether a slider is still moving, so that this run must leave the URL alone.
     """
 
@@ -31,6 +32,7 @@ class _State:
     url: dict[str, str] | None = None
     url_is_behind: bool = False
     received: dict[str, str] | None = None
+    just_set: set[str] = field(default_factory=set)
     is_passing: bool = False
 
 
@@ -54,7 +56,21 @@ def get(name: str, default: Any = None) -> Any:
 def update(**values: Any) -> None:
     """Change settings. None, or a setting's fixed default, clears it."""
     now = _state()
-    if (wanted := _without_defaults(now.chosen | values)) != now.chosen:
+    now.just_set |= values.keys()
+    _change(now, values)
+
+
+def update_from_before(values: Mapping[str, Any]) -> None:
+    """For a component's changes, which must not undo a click that came after them.
+
+    Where both reach one run, Streamlit calls the component's callback last.
+    """
+    now = _state()
+    _change(now, {name: value for name, value in values.items() if name not in now.just_set})
+
+
+def _change(now: _State, values: Mapping[str, Any]) -> None:
+    if (wanted := _without_defaults(now.chosen | dict(values))) != now.chosen:
         now.chosen, now.url_is_behind = wanted, True
 
 
@@ -117,7 +133,9 @@ def mark_passing(is_passing: bool) -> None:
 
 
 def write_url() -> None:
-    if (now := _state()).is_passing:
+    now = _state()
+    now.just_set = set()
+    if now.is_passing:
         return
     query = as_query(now.chosen)
     # What was last written may reach the browser only after it has sent this run's query.

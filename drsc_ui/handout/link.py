@@ -9,7 +9,6 @@ from typing import Any
 from urllib.parse import parse_qsl, urlsplit
 
 from drsc_core.errors import InputError
-from drsc_core.network import Network
 from drsc_core.simulation.models import model_from
 from drsc_core.spectral.options import TUNING
 from drsc_ui.handout.plan import check_nodes
@@ -94,13 +93,5 @@ def _uploaded(given: Mapping[str, Any], file: Upload, labels: Upload | None) -> 
     if given["file"] not in (None, outcome.mark):
         raise InputError(f"This link was made for a different network than {file.name}.")
     check_nodes(network)  # before a suggestion, which takes long on a large one
-    k = given["k"] or _starting_k(network, given["start_k"])
+    k = given["k"] or runs.starting_k(network, given["start_k"])
     return Subject(network, file.name, k, {"source": "file", "file": outcome.mark}, code="")
-
-
-def _starting_k(network: Network, start: str) -> int:
-    k, limits = len(network.label_names), SETTINGS["k"]
-    if limits.low <= k <= min(limits.high, network.n_nodes - 2):
-        return k
-    suggestion = runs.suggestion(network)
-    return max(2, suggestion.k if start == "main" else suggestion.finest)

@@ -14,6 +14,7 @@ from drsc_core.inference.suggest import Suggestion, suggest_k
 from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.io.datasets.loading import load_dataset
 from drsc_core.network import Network
+from drsc_core.parameters import PARAMETERS
 from drsc_core.simulation.dcsbm import expected_edges
 from drsc_core.simulation.models import Model
 from drsc_core.simulation.steady import MAX_STEADY_NODES
@@ -89,6 +90,18 @@ def suggestion(network: Network, *, keep: bool = True) -> Suggestion:
     key, cost = ("suggestion", network.digest), costs.of_suggestion(network)
     compute = partial(dispatch.run, cost, suggest_k, network)
     return STUDIES.get(key, compute) if keep else STUDIES.peek(key) or compute()
+
+
+def starting_k(network: Network, start: str) -> int:
+    """The number of true communities if it is known, or else the "main" or finest suggestion."""
+    k, limits = len(network.label_names), PARAMETERS["k"]
+    if limits.low <= k <= min(limits.high, network.n_nodes - 2):
+        return k
+    try:
+        suggested = suggestion(network)
+    except InputError:  # clustering will say why
+        return 2
+    return max(2, suggested.k if start == "main" else suggested.finest)
 
 
 @dataclass(frozen=True, eq=False)

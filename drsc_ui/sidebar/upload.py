@@ -12,9 +12,7 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from drsc_core.checkpoints import checkpoint, watched_by
-from drsc_core.errors import InputError
 from drsc_core.io.reading.networks import Reading
-from drsc_core.network import Network
 from drsc_ui.results import runs
 from drsc_ui.results.runs import Subject
 from drsc_ui.server import sessions, uploads
@@ -63,7 +61,7 @@ def choose_file() -> Subject:
     state.update(file=subject.origin["file"])
     # A link that is followed within the session may stand for the other suggestion.
     origin = subject.origin | {"start_k": state.get("start_k")}
-    return replace(subject, k=_starting_k(subject.network), origin=origin)
+    return replace(subject, k=runs.starting_k(subject.network, state.get("start_k")), origin=origin)
 
 
 def _uploader(slot: str, label: str, help: str) -> None:
@@ -160,7 +158,7 @@ def _adopt(outcome: Outcome, options: dict[str, Any]) -> None:
         is_new = state.get("start_k") == "main" and state.get("file") is None
     if is_new:
         state.update(start_k="main")
-    k = _starting_k(network)  # which may take long, and so be cut short by a rerun
+    k = runs.starting_k(network, state.get("start_k"))  # a rerun may cut this short
     given = {name: value for name, value in options.items() if value != SETTINGS[name].default}
     keywords = ({"labels": labels.name} if labels else {}) | given
     arguments = ", ".join([repr(file.name), *(f"{key}={v!r}" for key, v in keywords.items())])
@@ -180,18 +178,6 @@ def _adopt(outcome: Outcome, options: dict[str, Any]) -> None:
     held.update(uploaded=subject, adopted=outcome, adopted_from=file.token)
     sessions.own(network.digest)
     withdraw_tickets()
-
-
-def _starting_k(network: Network) -> int:
-    """The number of true communities if it is known, or else the suggestion."""
-    k, limits = len(network.label_names), SETTINGS["k"]
-    if limits.low <= k <= min(limits.high, network.n_nodes - 2):
-        return k
-    try:
-        suggestion = runs.suggestion(network)
-    except InputError:  # clustering will say why
-        return 2
-    return max(2, suggestion.k if state.get("start_k") == "main" else suggestion.finest)
 
 
 def _offer_methods() -> None:

@@ -16,7 +16,7 @@ VIEWS = {
     "compare": "compare?dataset=simmons",
     "simulations": "simulations?simulations=phase",
     "theory": "theory?theory=growth",
-    "learn": "learn?lesson=2&share=0.03",
+    "learn": "learn?step=7&round=2",
 }
 _MELT = "?source=simulate&n=600&signal=0.95&degree=8&spread=0.55&method=DRSC&view=network"
 _STEPS = 28

@@ -115,7 +115,7 @@ PARAMETERS = by_name(
     Parameter(
         "gamma",
         "Walk decay γ",
-        "Each step of a walk is discounted by e^−γ, so a larger γ counts only shorter walks.",
+        "Each step of a walk is discounted by exp(−γ), so a larger γ counts only shorter walks.",
         float,
         high=20,
         methods=("DRSLIM", "SLIM"),

@@ -120,6 +120,18 @@ def k_means(points: np.ndarray, k: int) -> np.ndarray:
     return KMeans(k, n_init=100, random_state=0).fit_predict(points)
 
 
+def k_means_rounds(points: np.ndarray, centres: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
+    """One start of k-means: the centres in each round, with each point's nearest."""
+    rounds: list[tuple[np.ndarray, np.ndarray]] = []
+    while len(rounds) < 2 or not np.array_equal(rounds[-1][1], rounds[-2][1]):
+        nearest = np.linalg.norm(points[:, None] - centres, axis=2).argmin(axis=1)
+        rounds.append((centres, nearest))
+        groups = [points[nearest == group] for group in range(len(centres))]
+        moved = zip(groups, centres, strict=True)
+        centres = np.array([group.mean(axis=0) if len(group) else old for group, old in moved])
+    return rounds
+
+
 def checked_size(a: np.ndarray) -> int:
     """The number of nodes, if the algorithms can run on `a`."""
     square = isinstance(a, np.ndarray) and a.ndim == 2 and np.array_equal(a, a.T)

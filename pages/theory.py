@@ -39,6 +39,7 @@ with page("Theory"), panel():
         "distance": ("Distance to the population", topics.show_distance),
         "spectrum": ("τ and the spectrum", topics.show_spectrum),
     }
-    topic = controls.tabs("theory", {name: title for name, (title, _) in views.items()})
+    titles = {name: title for name, (title, _) in views.items()}
+    topic = controls.tabs("theory", titles, store=topics.opened)
     views[topic][1](case)
     follow_the_hand()

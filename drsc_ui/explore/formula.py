@@ -125,7 +125,7 @@ def _walks(params: Params, matrix: str) -> Iterator[Step]:
     diagonal = f"D_{{{params.levels}}}" if params.levels else r"\operatorname{diag}(A \mathbf 1)"
     yield (
         f"Invert. Where it converges, this sums walks of every length, each step discounted by "
-        f"e^−γ = {text.number(math.exp(-params.gamma))}.",
+        f"$e^{{-\\gamma}}$ = {text.number(math.exp(-params.gamma))}.",
         rf"W = \big(I - e^{{-{_tex(params.gamma)}}}\, {diagonal}^{{-1}} {matrix}\big)^{{-1}}",
     )
     yield (

@@ -105,7 +105,8 @@ def show_view(choice: Choice, run: Run) -> None:
         st.button(
             "Save",
             on_click=state.update,
-            kwargs={"view": "embedding" if view == "download" else "download"},
+            kwargs={"view": "embedding" if view == "download" else "download"}
+            | ({"figure": view} if view in ("embedding", "network", "adjacency") else {}),
             type="primary" if view == "download" else "secondary",
             help="Files, figures, and Python that repeats this view.",
         )

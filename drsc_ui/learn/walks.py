@@ -1,14 +1,19 @@
-"""Lesson 5: how far DRSLIM's walks reach from one node."""
+"""How far DRSLIM's walks reach from one node."""
 
 import numpy as np
 from scipy.sparse.csgraph import shortest_path
 
 from drsc_core.spectral.inverse.matrix import symmetrized_inverse
 from drsc_core.spectral.operators import Effort
-from drsc_ui.figures import graph, style
-from drsc_ui.learn.pipeline import club, ring
-from drsc_ui.learn.slide import HEIGHT, Slide
+from drsc_ui.learn.club import MEMBERS, edited
+from drsc_ui.learn.diagram import Diagram, Pose
+from drsc_ui.learn.slide import Slide
 from drsc_ui.results import jobs, runs
+from drsc_ui.stage.sliders import Slider, geometric
+from drsc_ui.url.keys import SETTINGS
+
+_DECAY = SETTINGS["decay"]
+_SLIDER = Slider("decay", "γ", geometric(_DECAY.low, _DECAY.high, 120, 2))
 
 
 def _shares(node: int, gamma: float) -> np.ndarray:
@@ -22,53 +27,37 @@ def _shares(node: int, gamma: float) -> np.ndarray:
 
 
 def slide(gamma: float, node: int) -> Slide:
-    run, drawing = club()
-    steps = shortest_path(run.network.adjacency, unweighted=True, indices=node - 1).astype(int)
+    club, node = edited(()), min(node, MEMBERS)
+    steps = shortest_path(club.adjacency, unweighted=True, indices=node - 1).astype(int)
     shares = _shares(node, gamma)
     beyond, most, least = (float(_shares(node, g)[steps > 1].sum()) for g in (gamma, 0.01, 5))
-    takeaway = (
+    seen = (
         f"At γ = {gamma:g}, {beyond:.{int(beyond < 0.01)}%} of node {node}'s weight lies beyond "
-        f"its own friends. That share falls from {most:.0%} at γ = 0.01 to {least:.1%} at γ = 5, "
-        "where DRSLIM sees little more than the edges themselves."
+        "its own friends. **Move γ**, and watch the squares."
     )
-    x, y = drawing.points.T.tolist()
-    dots = {"type": "scatter", "mode": "markers", "x": x, "y": y, "showlegend": False}
-    dots["marker"] = {
-        "size": (3 + 55 * np.sqrt(shares)).tolist(),
-        "color": [style.colour(0 if step == 1 else 1) for step in steps],
-        "symbol": [style.symbol(0 if step == 1 else 1) for step in steps],
-        "opacity": 0.85,
-    }
-    dots["hovertext"] = [
-        f"Node {name}: {share:.1%}" for name, share in zip(run.network.nodes, shares, strict=True)
-    ]
-    traces = [
-        graph.edge_trace(drawing),
-        dots | {"hoverinfo": "text"},
-        ring(drawing.points[node - 1], f"Node {node}"),
-    ]
-    totals = np.bincount(steps, shares)[1:].tolist()
-    bars = {"type": "bar", "x": list(range(1, len(totals) + 1)), "y": totals, "hoverinfo": "skip"}
-    bars |= {
-        "text": [f"{total:.1%}" for total in totals],
-        "textposition": "outside",
-        "cliponaxis": False,
-    }
-    bars["marker"] = {"color": [style.colour(min(step, 1)) for step in range(len(totals))]}
-    up = style.axis("Share of the weight", tickformat=".0%", range=[0, 1.08])
+    takeaway = (
+        f"That share falls from {most:.0%} at γ = 0.01 to {least:.1%} at γ = 5. With a small γ, "
+        "friends of friends count too, which helps where edges are few. With a large one, DRSLIM "
+        "sees little more than the edges themselves."
+    )
+    totals = np.bincount(steps, shares)
+    by_steps = ", ".join(f"{total:.1%} at {away}" for away, total in enumerate(totals) if away)
+    pose = Pose(
+        "The club",
+        f"A node's area is the weight that walks from {node} put on it. By steps away: {by_steps}.",
+        club.points,
+        colours=np.minimum(steps, 2) - 1,
+        sizes=np.where(steps, 0.15 + 5 * np.sqrt(shares), 1),
+    )
     return Slide(
-        [
-            (
-                graph.bare_figure(traces, HEIGHT),
-                "Size shows the weight that the walks put on each member; circles are direct "
-                "friends.",
-            ),
-            (
-                style.figure([bars], HEIGHT, xaxis=style.axis("Steps away", dtick=1), yaxis=up),
-                "The same weight, added up by distance.",
-            ),
-        ],
-        takeaway,
-        {"dataset": "karate", "gamma": gamma},
-        {"beyond": beyond, "most": most, "least": least},
+        seen=seen,
+        takeaway=takeaway,
+        is_tried=not 0.5 < gamma / _DECAY.default < 2,
+        answer=1 if least < most else 2,
+        stops=[{"decay": value} for value in (_DECAY.default, 1.0, 5.0)],
+        at=(gamma >= 1) + (gamma >= 5),
+        settings={"dataset": "karate", "gamma": gamma},
+        facts={"beyond": beyond, "most": most, "least": least},
+        diagram=Diagram([pose], 0, ("Its friends", "The others"), club, node),
+        sliders=[_SLIDER],
     )

@@ -1,4 +1,4 @@
-"""Lesson 4: when the gap is small, the next eigenvector still carries communities."""
+"""When the gap is small, the next eigenvector still carries communities."""
 
 from drsc_core.errors import InputError
 from drsc_core.simulation.models import model_from
@@ -26,23 +26,26 @@ def slide(extra: int) -> Slide:
         name = "this simulated network (Simmons College could not be loaded)"
     network, k = subject.network, subject.k
     run, without, rescued = (runs.run(network, k, "DRSC", k0=k0) for k0 in (extra, 0, 1))
-    outcome = (
-        f"With K = {k} eigenvectors alone, DRSC gets {without.errors} of {network.n_nodes:,} "
-        "wrong; "
-        + (
-            f"K₀ = {extra} cuts that to {run.errors}."
-            if extra
-            else f"one more would make it {rescued.errors}."
-        )
+    gap, n = run.result.eigengap, network.n_nodes
+    seen = (
+        f"On {name}, with {k} + {extra} eigenvectors, DRSC gets **{run.errors}** of {n:,} wrong."
+        + " **Add one more.**" * (not extra)
     )
     takeaway = (
-        f"On {name} the gap is only {run.result.eigengap:.2f}: eigenvalue {k + 1} is nearly as "
-        f"large as eigenvalue {k}, so its eigenvector can hold as much. {outcome}"
+        f"The gap is only {gap:.2f}: eigenvalue {k + 1} is nearly as large as eigenvalue {k}, so "
+        f"its eigenvector can hold as much. With K = {k} alone there are {without.errors} errors, "
+        f"and with one to spare {rescued.errors}. So DRSC takes K + 1. Further ones are mostly "
+        "noise, and add little. A narrow gap is thus a warning, and no proof of failure."
     )
+    change = rescued.errors / without.errors
     return Slide(
-        [],
-        takeaway,
-        subject.origin | {"method": "DRSC", "k0": extra},
-        {"gap": run.result.eigengap, "errors": run.errors, "without": without.errors},
-        Scene(Choice(subject, k, "DRSC", 0, {}), (_SLIDER,)),
+        seen=seen,
+        takeaway=takeaway,
+        is_tried=extra > 0,
+        answer=1 if change > 1.1 else 2 if change > 0.9 else 3,
+        stops=[{"extra": 0}, {"extra": 1}],
+        at=min(extra, 1),
+        settings=subject.origin | {"method": "DRSC", "k0": extra},
+        facts={"gap": gap, "errors": run.errors, "without": without.errors},
+        live=Scene(Choice(subject, k, "DRSC", 0, {}), (_SLIDER,)),
     )

@@ -11,6 +11,7 @@ from streamlit.navigation.page import Page
 from drsc_core.errors import InputError
 from drsc_ui.server.locations import APP_FOLDER
 from drsc_ui.shell import text
+from drsc_ui.shell.present import offer_presenting
 from drsc_ui.shell.progress import NothingMore, showing_work
 from drsc_ui.url import state
 from drsc_ui.workers.dispatch import WorkerLost
@@ -38,10 +39,13 @@ h1, h2 {padding: 0.2rem 0 0.7rem !important}
 :is(.st-key-welcome, .st-key-model-actions) button p {color: light-dark(#0072B2, #3C9BD8)}
 :is(.st-key-welcome, .st-key-model-actions) button {min-height: 1.5rem}
 .st-key-studies [data-testid=stPopover] button {min-height: 2rem}
+.st-key-present {position: fixed; top: 0.6rem; right: 3.8rem; z-index: 999995}
+[data-testid=stLayoutWrapper]:has(> .st-key-aside) {position: absolute}
 .st-key-wide-figure {overflow: auto hidden}
 .st-key-wide-figure > div {min-width: 760px}
 @media (max-width: 767px) {
     [data-testid=stMainBlockContainer] {padding: 3.4rem 0.7rem 0.5rem}
+    .st-key-present {display: none}
     h2 {font-size: 1.05rem !important}
     .st-key-welcome {gap: 0 0.7rem; padding-top: 0.3rem}
     .st-key-welcome p {font-size: 0.8rem; line-height: 1.25}
@@ -81,6 +85,7 @@ def page(name: str) -> Iterator[None]:
     st.html(_HISTORY, unsafe_allow_javascript=True)
     state.read_url(name)
     state.write_url()
+    offer_presenting()
     notices = st.empty()
     try:
         with showing_work():
@@ -98,7 +103,7 @@ def page(name: str) -> Iterator[None]:
 def link_to(page: str, label: str, settings: Mapping[str, Any]) -> None:
     """A link that opens a page with these settings and no others."""
     # An empty query would read as a plain change of page, which keeps the present settings.
-    query = state.as_query(settings) or {"source": "dataset"}
+    query = state.as_query({"present": state.get("present"), **settings}) or {"source": "dataset"}
     st.page_link(_script(page), label=f"{label} →", query_params=query)
 
 

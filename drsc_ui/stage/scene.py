@@ -79,7 +79,7 @@ class Scene:
                 options.pop(option, None)
                 if value is not None:
                     options[option] = value if factor == 1 else value * factor
-        if "k" in self.keys:
+        if any(option == "k" for slider in self.sliders for option, _ in slider.sets):
             choice = replace(choice, k=options.pop("k", choice.subject.k))
         method, fixed = (SIDES[side].method, SIDES[side].fixed) if side else (choice.method, {})
         return replace(choice, method=method, options=acting(method, options | fixed))

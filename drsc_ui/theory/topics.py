@@ -19,6 +19,8 @@ from drsc_ui.sidebar.simulator import use_model
 from drsc_ui.theory.case import Case
 from drsc_ui.theory.figures import distance_curve, error_figure, spectra_figure
 from drsc_ui.theory.ideal import ideal_figures
+from drsc_ui.url import state
+from drsc_ui.url.keys import MODEL_KEYS
 from drsc_ui.workers import costs, dispatch
 
 # The paper's curve takes every 0.01 from 0 to 50. These are the ones that show its shape.
@@ -96,6 +98,13 @@ def show_distance(case: Case) -> None:
             distance_curve(curve, score), "distance-curve", "The same with τ₁ = τ₂, from 0 to 50."
         )
     offer_csv(table, "distances")
+
+
+def opened(topic: str) -> str:
+    """The spectrum opens on a model where τ matters, unless the visitor has chosen one."""
+    if topic == "spectrum" and not state.chosen().keys() & set(MODEL_KEYS):
+        use_model(spectrum_by_tau.SPARSE_MODEL)
+    return topic
 
 
 def show_spectrum(case: Case) -> None:

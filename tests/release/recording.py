@@ -106,8 +106,11 @@ def numbers(page, part):
     """The numbers in one part of a page, to three figures."""
     if part == "scores":
         found = _in_text(" ".join(shown(page)))
-    elif part in ("headline", "takeaway"):
-        found = _in_text((page.header if part == "headline" else page.info)[0].value)
+    elif part == "headline":
+        found = _in_text(page.header[0].value)
+    elif part == "takeaway":
+        said = " ".join(alert.value for alert in (*page.info, *page.success))
+        found = _in_text(re.sub(r"\(#term-\w+\)", "", said))
     elif part == "table":
         table = page.dataframe[0].value.drop(columns="seconds", errors="ignore")
         table = table.sort_index() if "rank" in table else table  # the releases did not rank

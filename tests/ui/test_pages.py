@@ -121,7 +121,7 @@ def test_a_model_goes_from_sliders_to_probabilities_and_back(app):
         ("sensitivity", {"dataset": "karate", "study": "ablation"}, {"tau1", "gamma"}),
         ("compare", {"dataset": "karate"}, {"tau1", "gamma"}),
         ("theory", {"n": 60, "degree": 20, "theory": "bounds"}, {"tau1", "tau2", "signal"}),
-        ("learn", {"lesson": 1}, {"node"}),
+        ("learn", {"lesson": 8}, {"times"}),
         ("learn", {"lesson": 5}, {"decay"}),
     ],
 )
@@ -200,7 +200,7 @@ def offered(monkeypatch):
 
         return shown
 
-    for kind in ("selectbox", "radio", "segmented_control"):
+    for kind in ("selectbox", "radio", "segmented_control", "pills"):
         monkeypatch.setattr(streamlit, kind, noting(getattr(streamlit, kind)))
     return found
 

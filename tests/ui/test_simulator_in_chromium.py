@@ -65,7 +65,9 @@ def test_the_three_things_to_try_are_one_click_each(visit, url):
 
 def test_a_page_of_figures_follows_a_held_slider_and_does_not_fade(visit, url):
     page = visit(f"{url}/learn?lesson=5")
-    plot = page.locator("[class*='st-key-figure-']").first
+    plot = page.locator(
+        ".st-key-lesson-outcome [data-testid=stElementContainer]:has(.stAlert)"
+    ).first
     before, steps = page.get_by_test_id("stMain").inner_text(), page.evaluate("history.length")
     plot.evaluate(
         """plot => {

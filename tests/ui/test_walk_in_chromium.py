@@ -7,7 +7,7 @@ import pytest
 import walk
 from playwright.sync_api import TimeoutError as ControlHasGone
 
-from benchmarks.browser import drawn_frame, settle
+from benchmarks.browser import drag, drawn_frame, settle
 
 # Settings that keep every page quick.
 START = (
@@ -83,7 +83,7 @@ def test_a_change_that_is_undone_before_the_reply_leaves_the_url_right(visit, ur
 
 @pytest.mark.parametrize(
     ("start", "way_out", "key"),
-    [(START, "Compare", "tau1"), ("/learn?lesson=2", "Next: Why scale the rows", "share")],
+    [(START, "Compare", "tau1"), ("/learn?lesson=2&dataset=karate", "Explore", "share")],
     ids=["a page", "a lesson"],
 )
 def test_leaving_a_playing_slider_keeps_the_value_it_reached(
@@ -97,3 +97,13 @@ def test_leaving_a_playing_slider_keeps_the_value_it_reached(
     settle(page)
     walk.assert_holds_together(page, tmp_path)
     assert key in walk.place(page)[1]
+
+
+def test_a_click_just_after_a_drag_has_the_last_word(visit, url):
+    page = visit(f"{url}/?dataset=dolphins&method=DRSC", fetches_ahead=False)
+    for end in (0.3, 0.8):
+        drag(page, "τ₂", 0.2, end, seconds=0.05)
+        page.mouse.up()
+        page.get_by_role("button", name="Paper defaults").click()
+        settle(page)
+        assert "tau2" not in walk.place(page)[1]

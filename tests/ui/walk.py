@@ -14,14 +14,25 @@ from drsc_core import cluster, load_dataset, misclustered, read_network, simulat
 from drsc_core.inference.solver import METHODS
 from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.parameters import PARAMETERS
-from drsc_core.simulation.settings import STEADY
+from drsc_core.simulation.settings import MODEL_PARAMETERS, STEADY
 from drsc_ui.shell.navigation import PAGES
 from drsc_ui.url.keys import MODEL_KEYS, SETTINGS
 
 _SLIDERS = {"τ₁": "tau1", "τ₂": "tau2", "K₀": "k0", "γ": "gamma"}
 # What a box may show without being in the URL, where the slider has no default to follow.
 _STARTS = {
-    f"{SETTINGS[key].default:g}" for key in (*STEADY, "node", "share", "extra", "decay", "epsilon")
+    f"{(SETTINGS | MODEL_PARAMETERS)[key].default:g}"
+    for key in (
+        *STEADY,
+        "share",
+        "times",
+        "extra",
+        "decay",
+        "noise_k",
+        "asked_k",
+        "depth",
+        "epsilon",
+    )
 }
 _FILE = {"name": "edges.csv", "mimeType": "text/csv", "buffer": TWO_CLIQUES}
 
@@ -120,14 +131,17 @@ def play(page, rng):
 
 
 def _press(page, name):
-    if (button := page.get_by_role("button", name=name)).count():
+    if (button := page.get_by_role("button", name=name, disabled=False)).count():
         button.first.click()
         return True
 
 
 def next_lesson(page, rng):
-    lesson = int(place(page)[1].get("lesson", 1))
-    return _press(page, "Next:") and {"lesson": str(lesson + 1)}
+    return _press(page, "Next") and {}
+
+
+def edit_the_club(page, rng):
+    return _press(page, "Hang a chain") and {}
 
 
 def paper_defaults(page, rng):
@@ -167,6 +181,7 @@ STEPS = {
     drag: 3,
     play: 3,
     next_lesson: 8,
+    edit_the_club: 3,
     paper_defaults: 1,
     change_form_of_model: 6,
     lock: 1,

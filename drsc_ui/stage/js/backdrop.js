@@ -36,9 +36,9 @@ export function paintEdges({ pen }, { viewport, screen, points }, edges) {
 
 /** @param {Tools} tools @param {Viewport} viewport @param {[string, string]} titles
  * An axis with no title has no scale. */
-export function paintGrid({ pen, ink }, { scale, origin, width, height }, titles) {
-  const decade = 10 ** Math.floor(Math.log10(80 / scale));
-  const step = decade * ([1, 2, 5].find((times) => times * decade * scale >= 80) ?? 10);
+export function paintGrid({ pen, ink, size }, { scale, origin, width, height }, titles) {
+  const decade = 10 ** Math.floor(Math.log10((80 * size) / scale));
+  const step = decade * ([1, 2, 5].find((times) => times * decade * scale >= 80 * size) ?? 10);
   pen.fillStyle = ink;
   titles.forEach((title, axis) => {
     const [gap, length] = [step * scale, axis ? height : width];
@@ -50,11 +50,11 @@ export function paintGrid({ pen, ink }, { scale, origin, width, height }, titles
       else pen.fillRect(at, 0, 1, height);
       pen.globalAlpha = 0.6;
       const text = figure((axis ? -1 : 1) * (first + i) * step);
-      if (axis && at > 32 && at < height - 20) pen.fillText(text, 4, at - 3);
-      if (!axis && at < width - 125) pen.fillText(text, at + 3, height - 5);
+      if (axis && at > 32 * size && at < height - 20 * size) pen.fillText(text, 4, at - 3);
+      if (!axis && at < width - 125 * size) pen.fillText(text, at + 3, height - 5);
     }
   });
-  if (titles[1]) pen.fillText(`↑ ${titles[1]}`, 4, 14);
+  if (titles[1]) pen.fillText(`↑ ${titles[1]}`, 4, 14 * size);
   pen.textAlign = "right";
   pen.fillText(`${titles[0]} →`, width - 4, height - 5);
   pen.textAlign = "left";

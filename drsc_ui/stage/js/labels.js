@@ -17,10 +17,10 @@ export function isByName({ communities }) {
 }
 
 /** @param {Tools} tools @param {string} text @param {number} x @param {number} y */
-function write({ pen, ink, paper }, text, x, y) {
+function write({ pen, ink, paper, size }, text, x, y) {
   Object.assign(pen, { strokeStyle: paper, fillStyle: ink, lineWidth: 3, lineJoin: "round" });
-  pen.strokeText(text, x, y + 4);
-  pen.fillText(text, x, y + 4);
+  pen.strokeText(text, x, y + 4 * size);
+  pen.fillText(text, x, y + 4 * size);
 }
 
 /**
@@ -34,9 +34,11 @@ function write({ pen, ink, paper }, text, x, y) {
  */
 export function paintNames(tools, { width, height }, screen, names, places, always) {
   const columns = Math.ceil(width / CELL);
+  const lines = Math.round(3 * tools.size); // a name's height, in cells
+  const half = (CELL * lines) / 2;
   const taken = new Uint8Array(columns * Math.ceil(height / CELL));
   const inside = (/** @type {number} */ x, /** @type {number} */ y) =>
-    x >= 0 && x < width && y >= 6 && y < height - 6;
+    x >= 0 && x < width && y >= half && y < height - half;
   const cell = (/** @type {number} */ x, /** @type {number} */ y) =>
     Math.floor(y / CELL) * columns + Math.floor(x / CELL);
   const visible = places.filter((place) => inside(screen[2 * place], screen[2 * place + 1]));
@@ -52,7 +54,7 @@ export function paintNames(tools, { width, height }, screen, names, places, alwa
     const length = tools.pen.measureText(text).width;
     for (const left of [x + gap, x - gap - length]) {
       if (!inside(left, y) || !inside(left + length, y)) continue;
-      const rows = [-6, -2, 2, 6].map((up) => [
+      const rows = Array.from({ length: lines + 1 }, (_, i) => CELL * i - half).map((up) => [
         cell(left, y + up),
         cell(left + length, y + up) + 1,
       ]);
@@ -81,12 +83,18 @@ export function paintCommunityNames(tools, { labels, nodeSet, picture }, screen)
     for (const axis of [0, 1]) members[labels[place]][axis].push(screen[2 * place + axis]);
   }
   tools.pen.save();
-  tools.pen.font = `bold ${tools.pen.font.replace("12px", "14px")}`;
+  tools.pen.font = `bold ${tools.pen.font.replace(/[\d.]+px/, `${14 * tools.size}px`)}`;
   tools.pen.textAlign = "center";
   members.forEach((axes, number) => {
     const [x, y] = axes.map((values) => Float32Array.from(values).sort()[values.length >> 1]);
     const name = picture.communities.find((one) => one.number === number)?.name ?? "";
-    write(tools, isByName(picture) ? name : `#${number}`, x, y - 14);
+    const text = isByName(picture) ? name : `#${number}`;
+    const [reach, width] = [
+      tools.pen.measureText(text).width / 2 + 2,
+      tools.pen.canvas.clientWidth,
+    ];
+    const kept = x < 0 || x > width ? x : Math.min(Math.max(x, reach), width - reach);
+    write(tools, text, kept, y - 14 * tools.size);
   });
   tools.pen.restore();
 }

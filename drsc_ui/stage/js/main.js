@@ -1,8 +1,10 @@
 // Builds each part the first time that Streamlit mounts it, and hands it the page's data.
 
 import { curvesPart } from "./curves.js";
+import { diagramPart } from "./diagram.js";
 import { h } from "./dom.js";
 import { landscapePart } from "./landscape.js";
+import { lessonPart } from "./lesson.js";
 import { findingsPart, surveyPart } from "./survey.js";
 import "./frames.js";
 import "./idle.js";
@@ -16,6 +18,8 @@ import { dropChanges, dropScene, takePace, takeScene, tellPage } from "./setting
 import { slidersPart } from "./slider-group.js";
 import { emit, on, store } from "./store.js";
 
+/** @typedef {(data: any, send: (changes: unknown) => void) => void} Update */
+
 /** It shows nothing, but tells tests and tools when the page has yet to catch up.
  * @param {HTMLElement} root */
 function scenePart(root) {
@@ -28,7 +32,7 @@ function pacePart(root) {
   return (/** @type {{ack: string | null}} */ { ack }) => takePace(root, ack);
 }
 
-/** @type {Record<string, (root: HTMLElement, half?: string) => (data: any) => void>} */
+/** @type {Record<string, (root: HTMLElement, half?: string) => Update>} */
 const PARTS = {
   scene: scenePart,
   pace: pacePart,
@@ -40,9 +44,11 @@ const PARTS = {
   findings: findingsPart,
   landscape: landscapePart,
   curves: curvesPart,
+  diagram: diagramPart,
+  lesson: lessonPart,
 };
 
-/** @type {WeakMap<HTMLElement, (data: any) => void>} */
+/** @type {WeakMap<HTMLElement, Update>} */
 const built = new WeakMap();
 
 /** @param {string} name */
@@ -53,7 +59,7 @@ function addStyles(name) {
   });
 }
 
-const styled = Promise.all(["stage.css", "survey.css"].map(addStyles));
+const styled = Promise.all(["stage.css", "survey.css", "lesson.css"].map(addStyles));
 
 /** @type {HTMLElement | null} The holder of the scene, through which the page is told. */
 let line = null;
@@ -63,16 +69,17 @@ let line = null;
 export async function mount({ data, parentElement, setTriggerValue }) {
   await styled;
   if (!parentElement.isConnected) return () => {};
+  const send = (/** @type {unknown} */ changes) => setTriggerValue("changes", changes);
   if (data.part === "scene") {
     line = parentElement;
-    takeScene(data, (changes) => setTriggerValue("changes", changes));
+    takeScene(data, send);
   }
   if (!built.has(parentElement)) {
     const root = h("div", { class: `stage stage-${data.part}` });
     parentElement.append(root);
     built.set(parentElement, PARTS[data.part](root, data.half));
   }
-  built.get(parentElement)?.(data);
+  built.get(parentElement)?.(data, send);
   return tidy;
 }
 

@@ -9,9 +9,11 @@ import { colourOf, coloursOf, shapeOf } from "./symbols.js";
 
 /** @typedef {import("./point-canvas.js").PointCanvas} PointCanvas */
 /** @typedef {import("./types.js").Drawn} Drawn */
-/** @typedef {{pen: CanvasRenderingContext2D, ink: string, paper: string, radius: number}} Tools */
+/** @typedef {{pen: CanvasRenderingContext2D, ink: string, paper: string, radius: number,
+ * size: number}} Tools `size` is 1, or more at a projector. */
 
 const SPRITE = 48;
+const USUAL_FONT = 13.05; // in pixels
 const DIMMED = 0.13;
 const MANY_RINGS = 80; // more are fainter, so that they do not hide the colours
 const MANY_ERRORS = 0.25; // as a share of the nodes
@@ -28,10 +30,11 @@ export function paint(plot) {
   if (!drawn) return;
   pen.scale(devicePixelRatio, devicePixelRatio);
   const style = getComputedStyle(canvas);
-  pen.font = `12px ${style.fontFamily}`;
+  const size = Math.max(Number.parseFloat(style.fontSize) / USUAL_FONT, 1);
+  pen.font = `${12 * size}px ${style.fontFamily}`;
   const room = (viewport.width * viewport.height * viewport.zoom) / drawn.labels.length;
-  const radius = Math.min(Math.max(room ** 0.3 / 2, 0.9), 6);
-  const tools = { pen, ink: style.color, paper: style.backgroundColor, radius };
+  const radius = Math.sqrt(size) * Math.min(Math.max(room ** 0.3 / 2, 0.9), 6 * size);
+  const tools = { pen, ink: style.color, paper: style.backgroundColor, radius, size };
 
   if (drawn.nodeSet.edges) paintEdges(tools, plot, drawn.nodeSet.edges);
   if (drawn.picture.flat?.titles) paintGrid(tools, viewport, drawn.picture.flat.titles);

@@ -27,6 +27,12 @@ KEYS = (
         ),
         default=None,
     ),
+    switch(
+        "present",
+        "Present",
+        "Large type and marks, for a projector. A clicker or the arrow keys step through a lesson, "
+        "and the pages' names come back when you point at the top.",
+    ),
     switch("crosses", "Mark errors", "Draw each misclustered node as a cross.", True),
     Parameter("focus", "Find a node", "The name of the node to inspect.", str),
     Parameter("pin", "Pin", "The settings of a result to compare with, as in a URL.", str),

@@ -12,7 +12,7 @@ from drsc_ui.shell import controls
 from drsc_ui.shell.navigation import link_to
 from drsc_ui.shell.output import show_figure
 from drsc_ui.stage.panel import connect, follow_the_hand, show_sliders
-from drsc_ui.stage.parts import mount, show_picture, show_scores
+from drsc_ui.stage.parts import mount, show_live_notes, show_picture, show_scores
 from drsc_ui.url import state
 from drsc_ui.url.keys import learn
 
@@ -93,15 +93,17 @@ def _show_pictures(slide: Slide, key: int) -> None:
         show_diagram(slide.diagram, str(key))
     if not slide.live:
         return
-    show_scores(slide.live.at(state.chosen()).run(), compact=True)
-    if not slide.chart:
+    run = slide.live.at(state.chosen()).run()
+    show_scores(run, compact=True)
+    if slide.chart:
+        left, right = st.columns([5, 4], gap="medium")
+        with left:
+            show_picture(side=False, compact=True)
+        with right:
+            show_figure(slide.chart[0], f"lesson-{key}", slide.chart[1])
+    else:
         show_picture(compact=True)
-        return
-    left, right = st.columns([5, 4], gap="medium")
-    with left:
-        show_picture(side=False, compact=True)
-    with right:
-        show_figure(slide.chart[0], f"lesson-{key}", slide.chart[1])
+    show_live_notes(run)
 
 
 def _show_ways_on(slide: Slide, key: int) -> None:

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,6 +19,9 @@ from drsc_core.intake.edges import Edges, Parts, simple_edges
 from drsc_core.intake.graphs import from_igraph, from_networkx
 from drsc_core.intake.matrices import as_square, simple_matrix
 from drsc_core.wording import counted
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
@@ -35,6 +38,8 @@ class Network:
         labels: Each node's true community, as a whole number from 0, or -1 for unknown.
         label_names: A name for each true community.
         notes: Sentences to keep with the network.
+        attributes: A DataFrame of further facts about the nodes. Its index names them, or else
+            its rows are in their order.
         description: What the network is.
         credit: Who collected it.
 
@@ -56,6 +61,7 @@ class Network:
     notes: tuple[str, ...]
     description: str
     credit: str
+    _attributes: pd.DataFrame | None = None  # also for a pickle from before there were any
 
     def __init__(
         self,
@@ -65,6 +71,7 @@ class Network:
         label_names: Iterable[object] = (),
         notes: Iterable[str] = (),
         *,
+        attributes: pd.DataFrame | None = None,
         description: str = "",
         credit: str = "",
     ) -> None:
@@ -80,6 +87,11 @@ class Network:
             names = _node_names(nodes, square.shape[0])
             matrix, changes = simple_matrix(square, names)
         codes, code_names = _checked_labels(labels, label_names, len(names))
+        if attributes is not None:
+            from drsc_core.intake.node_values import attribute_table
+
+            attributes, unmatched = attribute_table(attributes, names)
+            changes += unmatched
         vars(self).update(
             adjacency=_locked(matrix),
             nodes=names,
@@ -88,7 +100,20 @@ class Network:
             notes=(*notes, *own_notes, *changes),
             description=description,
             credit=credit,
+            _attributes=None if attributes is None or attributes.empty else attributes,
         )
+
+    @property
+    def attributes(self) -> pd.DataFrame:
+        """The node attributes: a row for each node, in order and under its name.
+
+        A column holds numbers or else text, with NA where a node has no value. There may be none.
+        """
+        import pandas as pd
+
+        if self._attributes is None:
+            return pd.DataFrame(index=pd.Index(self.nodes, dtype=object, name="node"))
+        return self._attributes.copy(deep=False)  # pandas copies a column when it is written to
 
     @property
     def n_nodes(self) -> int:
@@ -107,12 +132,16 @@ class Network:
 
     @cached_property
     def digest(self) -> str:
-        """A fingerprint of the edges, names, labels and notes, for use as a cache key."""
+        """A fingerprint of the edges, names, labels, attributes and notes, for a cache's key."""
         state = hashlib.sha256(repr((self.nodes, self.label_names, self.notes)).encode())
         matrix = self.adjacency
         for array in (matrix.indptr, matrix.indices, matrix.data, self.labels):
             if array is not None:
                 state.update(np.ascontiguousarray(array).data)
+        if self._attributes is not None:
+            from drsc_core.intake.node_values import fingerprint
+
+            state.update(fingerprint(self._attributes))
         return state.hexdigest()
 
     def __setstate__(self, state: dict[str, Any]) -> None:

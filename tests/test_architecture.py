@@ -26,7 +26,7 @@ LAYERS = [
     *([f"drsc_core.io.{part}"] for part in ("reading", "writing", "datasets")),
     *([f"drsc_core.{part}"] for part in ("detect", "inference", "spectral")),
     ["drsc_core.simulation", "drsc_core.numerics", "drsc_core.parallel"],
-    ["drsc_core.clustering", "drsc_core.metrics"],
+    ["drsc_core.clustering", "drsc_core.metrics", "drsc_core.attributes"],
     *([f"drsc_core.{part}"] for part in ("network", "intake", "io.guessing", "io.tables", "io")),
     *([f"drsc_core.{part}"] for part in ("parameters", "checkpoints", "limits", "wording")),
     ["drsc_core.textbook"],  # which borrows nothing from the engine

@@ -24,6 +24,7 @@ LAYERS = [
     ["streamlit", "plotly"],
     ["drsc_core.estimator", "drsc_core.studies", "drsc_core.theory"],
     *([f"drsc_core.io.{part}"] for part in ("reading", "writing", "datasets")),
+    ["drsc_core.drawing"],
     *([f"drsc_core.{part}"] for part in ("detect", "inference", "spectral")),
     ["drsc_core.simulation", "drsc_core.numerics", "drsc_core.parallel"],
     ["drsc_core.clustering", "drsc_core.metrics", "drsc_core.attributes"],

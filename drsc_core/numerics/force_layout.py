@@ -15,10 +15,11 @@ _STEPS_FROM_A_START = 80  # enough to forget a start that the edges do not bear 
 _PAIRS = 40_000  # pushes in a step, where that is more than a few for each node
 _FEWEST = 6
 _GRAVITY = 0.02  # keeps the components together
+_STRONGEST = 10  # times the pull of a middling edge; more would fold its ends into one point
 
 
 def force_layout(adjacency: sparse.csr_array, start: np.ndarray | None = None) -> np.ndarray:
-    """A centred point for each node, from the edges alone and not their weights.
+    """A centred point for each node, from the edges alone. A heavier one pulls harder.
 
     From around a `start` of about unit size it takes fewer steps, and like networks end up alike.
     """
@@ -26,7 +27,8 @@ def force_layout(adjacency: sparse.csr_array, start: np.ndarray | None = None) -
         return np.zeros((1, 2))
     n, rng = adjacency.shape[0], np.random.default_rng(0)
     order = rng.permutation(n)
-    links = adjacency[order][:, order].astype(bool).astype(np.float32)
+    links = adjacency[order][:, order]
+    links.data = _pulls(links.data)
     mass = links.sum(axis=1) + 1
     shares, count = mass / mass.mean(), min(n - 1, max(_FEWEST, _PAIRS // n))
     points = rng.standard_normal((2, n), np.float32)
@@ -48,3 +50,13 @@ def force_layout(adjacency: sparse.csr_array, start: np.ndarray | None = None) -
     flat = np.empty((n, 2))
     flat[order] = points.T
     return flat - flat.mean(axis=0)
+
+
+def _pulls(weights: np.ndarray) -> np.ndarray:
+    """By the square root of the weight, with a mean of 1, so that its unit does not matter."""
+    if not len(weights) or weights.min() == weights.max():
+        return np.ones(len(weights), np.float32)
+    roots = np.sqrt(weights.astype(float))
+    middle = np.median(roots)
+    pulls = roots.clip(middle / _STRONGEST, middle * _STRONGEST)
+    return (pulls / pulls.mean()).astype(np.float32)

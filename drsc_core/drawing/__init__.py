@@ -1,0 +1,1 @@
+"""What a picture of nodes holds, and still figures of it. The stage paints the same description."""

@@ -1,11 +1,12 @@
 """`cluster`, the front door: a row of the paper's table, or Auto."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from drsc_core.clustering import Clustering
 from drsc_core.inference.solver import Solver
-from drsc_core.network import as_network
+from drsc_core.network import as_network, is_file, node_keys
 
 
 def cluster(
@@ -31,7 +32,8 @@ def cluster(
     DRSLIM, and `drsc_core.textbook` has each in a few lines.
 
     Args:
-        network: A `Network`, or anything that makes one: a matrix, a graph or a DataFrame.
+        network: A `Network`, or anything that makes one: a matrix, a graph or a DataFrame. A
+            path or an open file is read as `read_network` reads it by default.
         k: The number of communities K, from 2 to 100. None takes the one that `suggest_k` gives.
         method: The paper's "DRSC", "DRSCORE" or "DRSLIM"; the earlier "RSC", "SCORE", "SCORE+",
             "SLIM" or "OCCAM"; or our "Auto", which needs no tuning and suits real networks.
@@ -53,7 +55,7 @@ def cluster(
 
     Returns:
         A `Clustering`. Its `labels` has each node's community, in the order of the network's nodes,
-        and its `notes` say what you should know of the result.
+        `to_dict()` has the same under your own keys, and `notes` say what you should know of it.
 
     Raises:
         InputError: If an option is out of range or does not act on the method, or if `k` is None
@@ -65,4 +67,9 @@ def cluster(
     59
     """
     options = {name: value for name, value in locals().items() if name != "network"}
-    return Solver(as_network(network)).cluster(**options)
+    if is_file(network):
+        from drsc_core.io.reading.networks import read_network  # slow, so only for a file
+
+        network = read_network(network)
+    network = as_network(network)
+    return replace(Solver(network).cluster(**options), node_keys=node_keys(network))

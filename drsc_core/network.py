@@ -3,9 +3,11 @@
 from __future__ import annotations  # or help() spells out ArrayLike
 
 import hashlib
+import io
+import os
 import sys
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -17,6 +19,7 @@ from scipy import sparse
 from drsc_core.errors import InputError
 from drsc_core.intake.edges import Edges, Parts, simple_edges
 from drsc_core.intake.graphs import from_igraph, from_networkx
+from drsc_core.intake.keys import key_index, own_keys
 from drsc_core.intake.matrices import as_square, simple_matrix
 from drsc_core.wording import counted
 
@@ -38,8 +41,11 @@ class Network:
         labels: Each node's true community, as a whole number from 0, or -1 for unknown.
         label_names: A name for each true community.
         notes: Sentences to keep with the network.
-        attributes: A DataFrame of further facts about the nodes. Its index names them, or else
-            its rows are in their order.
+        weight: The edge attribute of a graph, or the column of a DataFrame, to use as the weight.
+        label_attribute: The node attribute that holds the true communities, in place of `labels`.
+        attributes: A DataFrame of node attributes, in place of a graph's own. Its index names the
+            nodes or, if it is pandas' default, its rows are in their order.
+        name: What to call the input in the record of a result. By default a graph's own name.
         description: What the network is.
         credit: Who collected it.
 
@@ -49,6 +55,7 @@ class Network:
         labels: True communities from 0, with -1 for unknown; or None.
         label_names: The name of each true community.
         notes: A sentence for each thing that was changed on the way in.
+        name: The name of the file, the dataset or the graph; or empty.
 
     >>> Network([[0, 1], [0, 0]]).nodes
     ('1', '2')
@@ -61,7 +68,10 @@ class Network:
     notes: tuple[str, ...]
     description: str
     credit: str
-    _attributes: pd.DataFrame | None = None  # also for a pickle from before there were any
+    # These defaults serve a pickle from before there were such things.
+    name: str = ""
+    _attributes: pd.DataFrame | None = None
+    _keys: Sequence[Hashable] | None = None
 
     def __init__(
         self,
@@ -71,14 +81,19 @@ class Network:
         label_names: Iterable[object] = (),
         notes: Iterable[str] = (),
         *,
+        weight: str | int | None = None,
+        label_attribute: str | None = None,
         attributes: pd.DataFrame | None = None,
+        name: str = "",
         description: str = "",
         credit: str = "",
     ) -> None:
-        links, own_names, own_notes = _parts(adjacency)
+        if labels is not None and label_attribute is not None:
+            raise InputError("Give labels or label_attribute, not both.")
+        links, own_names, own_notes, own_attributes = _parts(adjacency, weight)
         if labels is None and isinstance(adjacency, Network):
             labels, label_names = adjacency.labels, adjacency.label_names
-        nodes = own_names if nodes is None else nodes
+        nodes = own_names if nodes is None else list(nodes)
         if isinstance(links, Edges):
             names = _node_names(nodes, len(own_names or ()))
             matrix, changes = simple_edges(links, names)
@@ -86,12 +101,21 @@ class Network:
             square = as_square(links)
             names = _node_names(nodes, square.shape[0])
             matrix, changes = simple_matrix(square, names)
-        codes, code_names = _checked_labels(labels, label_names, len(names))
+        keys = own_keys(nodes, names)
+        if isinstance(adjacency, Network) and nodes is own_names:
+            keys = node_keys(adjacency)
+        attributes = own_attributes if attributes is None else attributes
         if attributes is not None:
             from drsc_core.intake.node_values import attribute_table
 
-            attributes, unmatched = attribute_table(attributes, names)
+            attributes, unmatched = attribute_table(attributes, names, keys)
             changes += unmatched
+        if label_attribute is not None:
+            from drsc_core.intake.node_values import labels_in
+
+            found = labels_in(attributes, label_attribute)
+            labels, label_names, changes = found.codes, found.names, [*changes, *found.notes]
+        codes, code_names = _checked_labels(labels, label_names, len(names))
         vars(self).update(
             adjacency=_locked(matrix),
             nodes=names,
@@ -100,19 +124,21 @@ class Network:
             notes=(*notes, *own_notes, *changes),
             description=description,
             credit=credit,
+            name=str(name) or _own_name(adjacency),
+            _keys=keys,
             _attributes=None if attributes is None or attributes.empty else attributes,
         )
 
     @property
     def attributes(self) -> pd.DataFrame:
-        """The node attributes: a row for each node, in order and under its name.
+        """The node attributes: a row for each node, in order and under the user's own key.
 
         A column holds numbers or else text, with NA where a node has no value. There may be none.
         """
         import pandas as pd
 
         if self._attributes is None:
-            return pd.DataFrame(index=pd.Index(self.nodes, dtype=object, name="node"))
+            return pd.DataFrame(index=key_index(node_keys(self)))
         return self._attributes.copy(deep=False)  # pandas copies a column when it is written to
 
     @property
@@ -154,6 +180,17 @@ class Network:
 
     def __repr__(self) -> str:
         return f"Network({counted(self.n_nodes, 'node')}, {counted(self.n_edges, 'edge')})"
+
+
+def node_keys(network: Network) -> Sequence[Hashable]:
+    """The nodes as the user has them: a graph's own, a bare matrix's row numbers, or the names."""
+    return network.nodes if network._keys is None else network._keys
+
+
+def attribute_columns(network: Network) -> dict[str, pd.Series]:
+    """The attributes by title. A network without any does not wait for pandas."""
+    table = network._attributes
+    return {} if table is None else {title: table[title] for title in table.columns}
 
 
 def is_weighted(network: Network) -> bool:
@@ -198,24 +235,39 @@ def from_edges(
     return Network(Parts(edges, nodes), None, labels, label_names, notes)
 
 
-def _parts(source: Any) -> Parts:
-    def is_a(module: str, name: str) -> bool:
-        # Whoever holds such an object has imported its library; nobody else should wait for it.
-        return isinstance(source, getattr(sys.modules.get(module), name, ()))
+def is_file(source: object) -> bool:
+    return isinstance(source, str | os.PathLike | io.IOBase)
 
-    if isinstance(source, Parts):
-        return source
-    if isinstance(source, Network):
-        return Parts(source.adjacency, source.nodes, source.notes)
-    if is_a("networkx", "Graph"):
-        return from_networkx(source)
-    if is_a("igraph", "Graph"):
-        return from_igraph(source)
-    if is_a("pandas", "DataFrame"):
+
+def _is_a(source: object, module: str, name: str) -> bool:
+    # Whoever holds such an object has imported its library; nobody else should wait for it.
+    return isinstance(source, getattr(sys.modules.get(module), name, ()))
+
+
+def _parts(source: Any, weight: str | int | None) -> Parts:
+    if _is_a(source, "networkx", "Graph"):
+        return from_networkx(source, weight)
+    if _is_a(source, "igraph", "Graph"):
+        return from_igraph(source, weight)
+    if _is_a(source, "pandas", "DataFrame"):
         from drsc_core.intake.frames import from_frame
 
-        return from_frame(source)
-    return Parts(source)
+        return from_frame(source, weight)
+    if is_file(source):
+        raise InputError("This takes a network, not a file. Read the file with read_network first.")
+    if weight is not None:
+        raise InputError("Only a graph or a DataFrame has a weight to name. Leave it unset.")
+    if isinstance(source, Network):
+        table = None if source._attributes is None else source._attributes.reset_index(drop=True)
+        return Parts(source.adjacency, source.nodes, source.notes, table)
+    return source if isinstance(source, Parts) else Parts(source)
+
+
+def _own_name(source: Any) -> str:
+    if _is_a(source, "igraph", "Graph"):
+        return str(source["name"]) if "name" in source.attributes() else ""
+    is_named = isinstance(source, Network) or _is_a(source, "networkx", "Graph")
+    return str(source.name) if is_named else ""
 
 
 def _node_names(nodes: Iterable[object] | None, n: int) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """Phrases that notes and messages share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 
 def counted(count: int, singular: str, plural: str | None = None) -> str:
@@ -25,3 +25,19 @@ def listed(texts: Sequence[str], most: int = 5) -> str:
     """
     more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
     return ", ".join(map(shown, texts[:most])) + more
+
+
+def distinct(titles: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
+    """Attributes' titles, made to differ from each other and from those that are taken.
+
+    >>> distinct(["age", "degree", "degree"], ["degree"])
+    ['age', 'degree (attribute)', 'degree (attribute 2)']
+    """
+    titles, taken = list(titles), set(taken)
+    every, repeats = {*titles, *taken}, dict.fromkeys(titles, 0)
+    for place, title in enumerate(titles):
+        while titles[place] in (every if titles[place] != title else taken):
+            repeats[title] += 1
+            titles[place] = f"{title} (attribute{f' {repeats[title]}' * (repeats[title] > 1)})"
+        taken.add(titles[place])
+    return titles

@@ -31,11 +31,12 @@ class Edges:
 
 
 class Parts(NamedTuple):
-    """What an object holds: `Edges` or a matrix, the nodes' names if it has any, and notes."""
+    """What an object holds: `Edges` or a matrix, and any nodes, notes and node attributes."""
 
     links: Any
     nodes: Sequence[object] | None = None
     notes: tuple[str, ...] = ()
+    attributes: Any = None  # a DataFrame, with its rows in the order of the nodes
 
 
 def direction_notes(count: int) -> tuple[str, ...]:

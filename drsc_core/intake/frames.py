@@ -10,6 +10,7 @@ from drsc_core.intake.edges import Edges, Parts, missing_weight_notes
 from drsc_core.intake.sides import across_sides, numbering_notes, two_sides
 from drsc_core.io.guessing import columns as rule
 from drsc_core.io.guessing import words
+from drsc_core.io.guessing.column_choice import column_position
 from drsc_core.io.guessing.evidence import Column, sample_rows
 from drsc_core.limits import check_size
 from drsc_core.wording import listed, shown
@@ -17,16 +18,25 @@ from drsc_core.wording import listed, shown
 _REMEDIES = rule.Remedies("name the columns 'source', 'target' and 'weight'", "name it 'weight'")
 
 
-def from_frame(frame: pd.DataFrame) -> Parts:
+def from_frame(frame: pd.DataFrame, weight: str | int | None = None) -> Parts:
+    """With `weight`, which names a column, the frame is taken to list edges."""
     if frame.empty:
         raise InputError("The DataFrame is empty. Give a row for each edge, or a square matrix.")
     top = _texts(frame.columns)
     if frame.shape[1] == len(frame) + 1 and set(_texts(frame.iloc[:, 0])) == set(top[1:]):
         frame, top = frame.iloc[:, 1:].set_axis(frame.iloc[:, 0]), top[1:]  # names in a column
     if words.find_ends(list(map(str, frame.index.names))):
-        return _edge_table(frame.reset_index())  # as groupby leaves it
+        return _edge_table(frame.reset_index(), weight)  # as groupby leaves it
     numeric = all(map(pd.api.types.is_numeric_dtype, frame.infer_objects().dtypes))
-    return (numeric and _matrix(frame, top)) or _edge_table(frame)
+    if numeric and weight is None and (parts := _matrix(frame, top)):
+        return _under_keys(parts, [*frame.columns, *frame.index] if parts.nodes else [])
+    return _edge_table(frame, weight)
+
+
+def _under_keys(parts: Parts, values: Iterable[object]) -> Parts:
+    """With each node as the frame has it, in place of its text."""
+    keys = {str(key): key for key in map(_key, values)}
+    return parts._replace(nodes=parts.nodes and [keys.get(str(n), n) for n in parts.nodes])
 
 
 def _matrix(frame: pd.DataFrame, top: list[str]) -> Parts | None:
@@ -77,15 +87,16 @@ def _is_default(axis: pd.Index) -> bool:
     return isinstance(axis, pd.RangeIndex) and axis.equals(pd.RangeIndex(len(axis)))
 
 
+def _key(value: object) -> object:
+    """pandas makes whole numbers floats as soon as a weight is beside them."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
 def _texts(values: Iterable[object]) -> list[str]:
-    """Names as text. pandas makes whole numbers floats as soon as a weight is beside them."""
-    return [
-        str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
-        for value in values
-    ]
+    return [str(_key(value)) for value in values]
 
 
-def _edge_table(frame: pd.DataFrame) -> Parts:
+def _edge_table(frame: pd.DataFrame, asked: str | int | None) -> Parts:
     check_size(edges=len(frame))
     rows, titled = sample_rows(*frame.shape), not _is_default(frame.columns)
     titles = _texts(frame.columns) if titled else [""] * frame.shape[1]
@@ -93,11 +104,15 @@ def _edge_table(frame: pd.DataFrame) -> Parts:
         Column(title, _texts(cells.astype(object).where(cells.notna(), "")), rows)
         for title, (_, cells) in zip(titles, frame.iloc[rows].items(), strict=True)
     ]
-    ends = rule.choose_ends(columns, _REMEDIES)
-    weight = rule.choose_weight(columns, ends, _REMEDIES, titled=titled)
+    weight = None if asked is None else column_position(asked, rule.column_names(titles))
+    free = [position for position in range(len(columns)) if position != weight]
+    first, second = rule.choose_ends([columns[position] for position in free], _REMEDIES)
+    ends = free[first], free[second]
+    if weight is None:
+        weight = rule.choose_weight(columns, ends, _REMEDIES, titled=titled)
     chosen = ends if weight is None else (*ends, weight)
     notes = rule.choice_notes(columns, chosen, _REMEDIES, guessed=True)
-    nodes, codes = _numbered(frame.iloc[:, list(ends)])
+    nodes, codes, values = _numbered(frame.iloc[:, list(ends)])
     weights = None
     if weight is not None:
         try:
@@ -112,13 +127,15 @@ def _edge_table(frame: pd.DataFrame) -> Parts:
         Edges(codes[::2], codes[1::2], weights),
         "put a word before one column's numbers",
     )
-    return Parts(
-        edges, nodes, notes + numbering_notes(edges, nodes, [titles[i] for i in ends], remedy)
-    )
+    notes += numbering_notes(edges, nodes, [titles[i] for i in ends], remedy)
+    return _under_keys(Parts(edges, nodes, notes), values)
 
 
-def _numbered(ends: pd.DataFrame) -> tuple[list[str], np.ndarray]:
-    """Nodes in a file's order: by value if all are whole numbers, else by first appearance."""
+def _numbered(ends: pd.DataFrame) -> tuple[list[str], np.ndarray, list[object]]:
+    """The names, each end's place among them, and the different values that the ends have.
+
+    Nodes come in a file's order: by value if all are whole numbers, else by first appearance.
+    """
     same_type = ends.dtypes.iloc[0] == ends.dtypes.iloc[1]
     codes, values = pd.factorize(ends.to_numpy(dtype=None if same_type else object).ravel())
     if (codes < 0).any():
@@ -132,4 +149,4 @@ def _numbered(ends: pd.DataFrame) -> tuple[list[str], np.ndarray]:
     if all(map(str.isdecimal, names)):
         order = sorted(range(len(names)), key=lambda i: (len(names[i]), names[i]))
         names, merged = [names[i] for i in order], np.argsort(order)[merged]
-    return names, merged[codes]
+    return names, merged[codes], values.tolist()

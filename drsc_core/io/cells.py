@@ -6,6 +6,8 @@ import unicodedata
 
 # What may surround a value without being part of it. Fixed-width exports pad with NULs.
 PADDING = " \t\n\0\xa0\u202f\u3000\ufeff"
+# How R, pandas and Excel write a gap among numbers.
+GAPS = frozenset(("NA", "NaN", "nan", "#N/A"))
 
 _POINT = re.compile(r"[-+]?(([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d*)?|\.\d+)(e[-+]?\d+)?", re.ASCII)
 _COMMA = re.compile(r"[-+]?(([1-9]\d{0,2}(\.\d{3})+|\d+)(,\d*)?|,\d+)(e[-+]?\d+)?", re.ASCII)

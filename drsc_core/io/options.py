@@ -18,6 +18,7 @@ class Options:
 
     labels: Source | None = None
     label_attribute: str | None = None
+    true_labels: bool = True
     format: str | None = None
     header: bool | None = None
     columns: Columns | None = None
@@ -33,6 +34,8 @@ class Options:
             if (value := getattr(self, name)) not in (None, True, False):
                 raise InputError(f"{name} must be True, False or None, not {value!r}.")
             object.__setattr__(self, name, None if value is None else bool(value))
+        if not self.true_labels and self.label_attribute is not None:
+            raise InputError("label_attribute names true labels, but true_labels is off. Drop one.")
         if self.repeats not in REPEATS:
             raise InputError(f"repeats must be 'max' or 'sum', not {self.repeats!r}.")
         # An empty choice is no choice: it is what a matrix reports as its columns.

@@ -50,6 +50,12 @@ def read_file(source: Source, max_bytes: int) -> File:
     return file
 
 
+def file_name(source: Source) -> str:
+    """Without its folder, which a record that is passed on should not give away."""
+    name = source if isinstance(source, str | os.PathLike) else getattr(source, "name", "")
+    return os.path.basename(os.fsdecode(name)) if isinstance(name, str | os.PathLike) else ""
+
+
 def check_depth(depth: int) -> None:
     if depth > _MAX_DEPTH:
         raise InputError(

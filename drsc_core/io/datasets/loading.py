@@ -57,6 +57,7 @@ def load_dataset(name: str) -> Network:
         [nodes[node] for node in kept],
         codes,
         label_names,
+        name=key,
         description=dataset.description,
         credit=dataset.credit,
     )

@@ -16,10 +16,11 @@ from drsc_core.errors import InputError
 from drsc_core.intake.edges import Edges
 from drsc_core.io.cells import is_number
 from drsc_core.io.guessing import file_format, words
-from drsc_core.io.guessing.columns import column_names, likely_ends
+from drsc_core.io.guessing.columns import likely_ends
 from drsc_core.io.guessing.evidence import ALIKE, likeness, sampled
 from drsc_core.io.guessing.matrix_or_edges import is_matrix
 from drsc_core.io.options import Options
+from drsc_core.io.reading.attributes import in_table, table_bytes
 from drsc_core.io.reading.formats.delimited import read_table
 from drsc_core.io.reading.formats.parquet import read_parquet
 from drsc_core.io.reading.formats.workbook import read_sheets
@@ -207,8 +208,8 @@ def with_node_table(parsed: Parsed, tables: Mapping[str, Table], *, is_archive: 
         if words.find_ends(table.head[0]) or (key := _key_column(table, nodes)) is None:
             continue
         start = int(table.headed or table.head[0][key] not in parsed.nodes)
-        columns = [trimmed(column[start:]).combine_chunks() for column in table.columns]
-        lone = columns[key].filter(pc.invert(pc.is_in(columns[key], nodes)))
+        names = trimmed(table.columns[key][start:]).combine_chunks()
+        lone = names.filter(pc.invert(pc.is_in(names, nodes)))
         note = f"Took the nodes' attributes from {shown(name)}"
         if len(lone) and is_archive and isinstance(parsed.links, Edges):
             check_size(len(nodes) + len(lone))
@@ -216,13 +217,12 @@ def with_node_table(parsed: Parsed, tables: Mapping[str, Table], *, is_archive: 
             note += f", with {counted(len(lone), 'node')} that no edge names"
         elif len(lone):
             note += f", and left out {counted(len(lone), 'node')} that no edge names"
-        rows = pc.index_in(nodes, columns[key])
-        titles = column_names(table.head[0] if start else [""] * len(columns))
-        attributes = {
-            t: partial(_taken, columns[i], rows) for i, t in enumerate(titles) if i != key
-        }
-        notes = (*parsed.notes, f"{note}.")
-        parsed = replace(parsed, nodes=nodes.to_pylist(), attributes=attributes, notes=notes)
+        others = (position for position in range(len(table.columns)) if position != key)
+        attributes = in_table(
+            table, table.head[0] if start else (), others, pc.index_in(nodes, names)
+        )
+        parsed = replace(parsed, nodes=nodes.to_pylist(), notes=(*parsed.notes, f"{note}."))
+        parsed = replace(parsed, attributes=attributes, size=table_bytes(table))
         numbers = is_archive and all(map(is_number, islice(parsed.nodes, 1000)))
         return renamed(parsed, ("name", "label") if numbers else ())
     return parsed
@@ -241,7 +241,3 @@ def _key_column(table: Table, nodes: pa.Array) -> int | None:
         ):
             return position
     return None
-
-
-def _taken(column: pa.Array, rows: pa.Array) -> list[str]:
-    return column.take(rows).fill_null("").to_pylist()

@@ -1,61 +1,62 @@
-"""True communities, from a node attribute or from a second file joined by name."""
+"""A second file, joined to the nodes by name: their true communities, and their attributes."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
 
 from drsc_core.errors import InputError
+from drsc_core.intake.labels import Labels, coded
 from drsc_core.io.cells import PADDING, is_number
 from drsc_core.io.guessing import file_format, words
 from drsc_core.io.guessing.column_choice import column_position
+from drsc_core.io.guessing.columns import column_names
 from drsc_core.io.options import Options
+from drsc_core.io.reading.attributes import Attribute, Values, as_written, in_table, table_bytes
 from drsc_core.io.reading.bundles import read_tables
 from drsc_core.io.reading.formats.delimited import read_table
 from drsc_core.io.reading.formats.pajek import read_partition
 from drsc_core.io.reading.parsed import Parsed, numbered
 from drsc_core.io.source import Source, read_file, refusing
 from drsc_core.io.tables.table import Table, used_columns, with_header
-from drsc_core.io.text import as_utf8, near_duplicate_notes, spelling
+from drsc_core.io.text import as_utf8, spelling
 from drsc_core.io.writing.csv_tables import unguard
-from drsc_core.wording import counted, listed, shown
+from drsc_core.wording import counted, distinct, listed, shown
 
 _Finder = Callable[[str], int | None]
 _SAMPLE_ROWS = 2000
 
 
 @dataclass(frozen=True, eq=False)
-class Labels:
-    """Each node's position in `names`, or -1."""
+class Joined:
+    """What the file gives. `size` is as in `Parsed`."""
 
-    codes: np.ndarray
-    names: tuple[str, ...]
+    labels: Labels | None
     notes: tuple[str, ...]
+    attributes: Mapping[str, Attribute]
+    size: int
+
+    def added_to(self, parsed: Parsed) -> Parsed:
+        titles = distinct(self.attributes, parsed.attributes)
+        more = dict(zip(titles, self.attributes.values(), strict=True))
+        notes, size = parsed.notes + self.notes, parsed.size + self.size
+        return replace(parsed, attributes={**parsed.attributes, **more}, notes=notes, size=size)
 
 
-def from_attribute(parsed: Parsed, attribute: str) -> Labels:
-    """Labels from a node attribute, named in any letter case."""
-    keys = list(parsed.attributes)
-    found = words.find_name(keys, attribute)
-    if found is None:
-        known = f"They have {listed(keys, 12)}" if keys else "They have none: give a labels file"
-        raise InputError(f"The nodes have no attribute {shown(attribute)}. {known}.")
-    return _coded(parsed.attributes[keys[found]](), keys[found], ())
-
-
-def from_file(parsed: Parsed, source: Source, column: str | None, max_bytes: int) -> Labels:
-    """Labels from a table of names and labels. `column` names the labels' column."""
+def from_file(parsed: Parsed, source: Source, options: Options) -> Joined:
+    """A table of names and values. `options.label_attribute` names the labels' column."""
     try:
         with refusing("a table"):
-            return _from_data(parsed, read_file(source, max_bytes).data, column, max_bytes)
+            return _from_data(parsed, read_file(source, options.max_bytes).data, options)
     except InputError as error:
         raise InputError(f"Labels file: {error}") from error
 
 
-def _from_data(parsed: Parsed, data: bytes, column: str | None, max_bytes: int) -> Labels:
-    notes: tuple[str, ...] = ()
+def _from_data(parsed: Parsed, data: bytes, options: Options) -> Joined:
+    notes, max_bytes = tuple[str, ...](), options.max_bytes
     kind = file_format.binary_format(data, max_bytes)
     guarded = kind not in file_format.CONTAINERS  # only our CSV and TSV put an apostrophe first
     if kind in file_format.CONTAINERS:
@@ -65,7 +66,7 @@ def _from_data(parsed: Parsed, data: bytes, column: str | None, max_bytes: int) 
             data, notes = as_utf8(data)
             kind = file_format.text_format(data)
         if kind == "pajek":
-            return _by_position(parsed, read_partition(data), notes)
+            return _by_position(parsed, read_partition(data), notes, options)
         if kind != file_format.TABLE:
             raise InputError(
                 f"It is a {file_format.FORMATS[kind]} file. Give a table of node and label."
@@ -80,8 +81,10 @@ def _from_data(parsed: Parsed, data: bytes, column: str | None, max_bytes: int) 
     notes += table.notes
     if len(used_columns(table)) == 1:
         values = table.columns[position].to_pylist()
-        return _by_position(parsed, values[len(values) == len(parsed.nodes) + 1 :], notes)
-    return _joined(parsed, table, position, finder, column, notes, guarded=guarded)
+        title = values.pop(0).strip(PADDING) if len(values) == len(parsed.nodes) + 1 else ""
+        return _by_position(parsed, values, notes, options, title)
+    joined = _joined(parsed, table, position, finder, options, guarded=guarded)
+    return replace(joined, notes=notes + joined.notes)
 
 
 def _is_commented(table: Table) -> bool:
@@ -136,15 +139,8 @@ def _names_columns(table: Table) -> bool:
 
 
 def _joined(
-    parsed: Parsed,
-    table: Table,
-    key: int,
-    find: _Finder,
-    column: str | None,
-    notes: tuple[str, ...],
-    *,
-    guarded: bool,
-) -> Labels:
+    parsed: Parsed, table: Table, key: int, find: _Finder, options: Options, *, guarded: bool
+) -> Joined:
     titles = _titles(table)
     others = [i for i in used_columns(table) if i != key]
     recurs = all(titles[i] in (row[i] for row in table.head[1:]) for i in others)
@@ -153,44 +149,64 @@ def _joined(
     overlong = header and len(others) >= table.first_width + table.short_header
     if overlong or (table.uneven and table.separator == " " and len(others) > 1):
         raise InputError("Its rows differ in length. Put quotes around names with a separator in.")
-    position, doubt = _label_column(
-        table, titles if header else ("",) * len(titles), key, others, column
-    )
-    names, values = (table.columns[i][int(header) :].to_pylist() for i in (key, position))
-    found: list[str] = [""] * len(parsed.nodes)
-    unmatched = []
-    for row, (name, value) in enumerate(zip(names, values, strict=True)):
-        value = (unguard(value) if guarded else value).strip(PADDING)
-        node = find(name)
-        if node is None:
-            unmatched.append(name)
-        elif found[node] and value and found[node] != value:
-            raise InputError(
-                f"The node {shown(name)} has the label {shown(found[node])}, and on line "
-                f"{table.line(row + header)} the label {shown(value)}. Give each node one label."
-            )
-        else:
-            found[node] = value or found[node]
-    if len(unmatched) == len(names):
-        raise InputError(
-            f"None of its names ({listed(unmatched, 3) or 'it has none'}) is a node of the network "
-            f"({listed(parsed.nodes, 3)}). Name the nodes the same way in both files."
-        )
+    from_r = table.quoted and b'"NA"' not in table.text  # R quotes all text, but not a gap
+    cleaned = partial(as_written, guarded=guarded, from_r=from_r)
+    names = table.columns[key][int(header) :].to_pylist()
+    heads = tuple(map(unguard, titles) if guarded else titles) if header else ()
+    position, doubt, values = None, tuple[str, ...](), [""] * len(names)
+    if options.true_labels:
+        column = None if options.label_attribute is None else str(options.label_attribute)
+        position, doubt = _label_column(table, heads or ("",) * len(titles), key, others, column)
+        values = cleaned(table.columns[position][int(header) :]).to_pylist()
+    rows, unmatched = _rows(parsed, names, find, values, lambda row: table.line(row + header))
+    notes, labels = tuple[str, ...](), None
     if unmatched:
         notes += (
             f"Ignored {counted(len(unmatched), 'name')} in the labels file that matched no node: "
             f"{listed(unmatched)}.",
         )
-    if table.quoted and b'"NA"' not in table.text:  # R quotes all text, but not a missing value
-        found = ["" if value == "NA" else value for value in found]
-    return _coded(found, titles[position] if header else "", notes + doubt)
+    if others != [position] and (spare := len(names) - len(unmatched) - int((rows >= 0).sum())):
+        notes += (f"Took no attributes from {counted(spare, 'row')} that listed a node again.",)
+    if position is not None:
+        found = ["" if row < 0 else values[row] for row in rows]
+        labels = coded(found, titles[position] if header else "")
+    kept = others if header or others != [position] else []  # untitled labels are nothing more
+    attributes = in_table(table, heads, kept, pa.array(rows, mask=rows < 0), cleaned)
+    return Joined(labels, notes + doubt, attributes, table_bytes(table))
+
+
+def _rows(
+    parsed: Parsed,
+    names: Sequence[str],
+    find: _Finder,
+    labels: Sequence[str],
+    line: Callable[[int], int],
+) -> tuple[np.ndarray, list[str]]:
+    """Each node's first row that has a label, else its first, else -1; and the names of no node."""
+    rows, unmatched = np.full(len(parsed.nodes), -1), []
+    for row, (name, label) in enumerate(zip(names, labels, strict=True)):
+        if (node := find(name)) is None:
+            unmatched.append(name)
+        elif rows[node] < 0 or (label and not labels[rows[node]]):
+            rows[node] = row
+        elif label and label != labels[rows[node]]:
+            raise InputError(
+                f"The node {shown(name)} has the label {shown(labels[rows[node]])}, and on line "
+                f"{line(row)} the label {shown(label)}. Give each node one label."
+            )
+    if len(unmatched) == len(names):
+        raise InputError(
+            f"None of its names ({listed(unmatched, 3) or 'it has none'}) is a node of the network "
+            f"({listed(parsed.nodes, 3)}). Name the nodes the same way in both files."
+        )
+    return rows, unmatched
 
 
 def _label_column(
     table: Table, titles: Sequence[str], key: int, others: list[int], column: str | None
 ) -> tuple[int, tuple[str, ...]]:
     if column is not None:
-        return column_position(column, titles), ()
+        return column_position(column, column_names(titles) if column else titles), ()
     rows = table.head[1:]
     # Gephi's Label column is a second name, and its timeset is empty.
     filled = [i for i in others if any(row[i] for row in rows)] or others
@@ -209,7 +225,9 @@ def _label_column(
     )
 
 
-def _by_position(parsed: Parsed, values: Sequence[str], notes: tuple[str, ...]) -> Labels:
+def _by_position(
+    parsed: Parsed, values: Sequence[str], notes: tuple[str, ...], options: Options, title: str = ""
+) -> Joined:
     """Labels without names, which can be joined only to nodes that the file numbers in order."""
     n = len(parsed.nodes)
     if list(parsed.ids or parsed.nodes) not in (numbered(n), ["0", *numbered(n - 1)]):
@@ -220,33 +238,9 @@ def _by_position(parsed: Parsed, values: Sequence[str], notes: tuple[str, ...]) 
             "Give two columns: each node's name, and its label."
         )
     note = f"The labels file names no nodes: gave its {counted(n, 'label')} to the nodes in order."
-    return _coded([value.strip(PADDING) for value in values], "", (*notes, note))
-
-
-def _coded(values: Sequence[str], title: str, notes: tuple[str, ...]) -> Labels:
-    first: dict[str, str] = {}
-    spelt = {value: first.setdefault(spelling(value), value) for value in dict.fromkeys(values)}
-    if merged := len(spelt) - len(first):
-        values = [spelt[value] for value in values]
-        notes += (f"Merged {counted(merged, 'label')} with another that looks the same.",)
-    distinct = set(values) - {""}
-    missing = {"NA", "NaN", "nan", "#N/A"}
-    # Among numbers "NA" is a gap; among words it may be North America.
-    if all(re.fullmatch(r"-?\d{1,15}(\.\d+)?", value) for value in distinct - missing):
-        distinct -= missing
-        # -1 is a gap where groups count from 0, but a group where the other is +1.
-        if (title == "community" or "0" in distinct) and all(
-            v == "-1" or v[0] != "-" for v in distinct
-        ):
-            distinct.discard("-1")
-        names = sorted(distinct, key=lambda value: (float(value), value))
-    else:
-        names = sorted(distinct)
-    if not names:
-        raise InputError("No node has a label. Choose another column or attribute.")
-    notes += near_duplicate_notes(pa.array(names), "label")
-    code = {name: index for index, name in enumerate(names)}
-    codes = np.array([code.get(value, -1) for value in values])
-    if unknown := np.count_nonzero(codes < 0):
-        notes += (f"Found no label for {counted(int(unknown), 'node')}.",)
-    return Labels(codes, tuple(names), notes)
+    values = [value.strip(PADDING) for value in values]
+    labels = coded(values, "") if options.true_labels else None
+    attributes = (
+        {} if labels and not title else {title or "Column 1": partial(Values, pa.array(values))}
+    )
+    return Joined(labels, (*notes, note), attributes, sum(map(len, values)) + n)

@@ -8,6 +8,7 @@ import pyarrow as pa
 
 from drsc_core.errors import InputError
 from drsc_core.intake.edges import Edges, Parts
+from drsc_core.intake.labels import Labels, attribute_named, coded
 from drsc_core.io.guessing import column_choice, file_format
 from drsc_core.io.guessing.columns import column_names
 from drsc_core.io.guessing.counts_line import without_counts
@@ -16,7 +17,7 @@ from drsc_core.io.guessing.header import guess_header
 from drsc_core.io.guessing.matrix_or_edges import is_matrix
 from drsc_core.io.options import Columns, Options
 from drsc_core.io.reading import bundles
-from drsc_core.io.reading import labels as label_sources
+from drsc_core.io.reading.attributes import attribute_frame
 from drsc_core.io.reading.formats import delimited
 from drsc_core.io.reading.formats.adjacency import guess_matrix_header, read_adjacency
 from drsc_core.io.reading.formats.arrays import read_npz
@@ -28,8 +29,9 @@ from drsc_core.io.reading.formats.matlab import read_mat
 from drsc_core.io.reading.formats.node_link import read_json
 from drsc_core.io.reading.formats.pajek import read_pajek
 from drsc_core.io.reading.formats.xml_graphs import read_gexf, read_graphml
+from drsc_core.io.reading.labels import from_file
 from drsc_core.io.reading.parsed import Parsed, unweighted, weight_notes
-from drsc_core.io.source import Source, read_file, refusing
+from drsc_core.io.source import Source, file_name, read_file, refusing
 from drsc_core.io.tables.table import Table
 from drsc_core.io.text import as_utf8
 from drsc_core.network import Network
@@ -60,7 +62,7 @@ class Reading:
         header: Whether the first row names the columns; None if the file is not a table.
         column_names: The name of every column of an edge list.
         columns: The positions, from 0, of its source, its target and perhaps its weight.
-        attributes: The node attributes that could serve as `label_attribute`.
+        attributes: The node attributes, or the labels file's, that could be `label_attribute`.
         weights, weight: A graph file's edge attributes that could be the weight; the one that is.
         sheets, sheet: The tables in a workbook or an archive of several; the one that was read.
         two_mode: Whether the two sides were kept apart.
@@ -90,6 +92,7 @@ def read_network(
     *,
     labels: Source | None = None,
     label_attribute: str | None = None,
+    true_labels: bool = True,
     format: str | None = None,
     header: bool | None = None,
     columns: Columns | None = None,
@@ -103,9 +106,11 @@ def read_network(
 
     Args:
         source: A path or an open binary file, compressed or not. It is left open.
-        labels: A second file, with a node's name and its true community in each row.
+        labels: A second file, with a node's name, its true community and any other attributes in
+            each row.
         label_attribute: The node attribute that holds the true communities or, together with
             `labels`, that file's column.
+        true_labels: False takes the columns of `labels` only as attributes.
         format: A format's name, such as "edgelist" or "adjacency", in place of the guess.
         header: Whether a table's first row names its columns, in place of the guess.
         columns: An edge list's source, target and perhaps weight, by name or position from 0.
@@ -116,7 +121,8 @@ def read_network(
         sheet: The worksheet, or the file in a zip archive, by name or position from 0.
 
     Returns:
-        A `Network`. Its `notes` say what was guessed, merged or left out.
+        A `Network`. Its `attributes` has the nodes' own values, and its `notes` say what was
+        guessed, merged or left out.
 
     Raises:
         InputError: For any file that cannot be read, and nothing else does.
@@ -156,7 +162,17 @@ def _stages(source: Source, options: Options) -> Iterator[Reading]:
     reading = replace(reading, attributes=tuple(parsed.attributes), **found)
     yield reading
     with refusing("a network"):
-        yield replace(reading, network=_build(parsed, options))
+        labels = None
+        if options.labels is not None:
+            joined = from_file(parsed, options.labels, options)
+            labels, reading = joined.labels, replace(reading, attributes=tuple(joined.attributes))
+            parsed = joined.added_to(parsed)
+        elif options.label_attribute is not None:
+            title = attribute_named(
+                options.label_attribute, reading.attributes, "give a labels file"
+            )
+            labels = coded(parsed.attributes[title]().as_list(), title)
+        yield replace(reading, network=_build(parsed, labels, options, file_name(source)))
 
 
 def _file_stages(source: Source, options: Options) -> _Stages:
@@ -197,7 +213,7 @@ def _file_stages(source: Source, options: Options) -> _Stages:
         reading = replace(reading, format=kind)
         yield reading
         with refusing(FORMATS[kind]):
-            parsed = _READERS[kind](data, options)
+            parsed = replace(_READERS[kind](data, options), size=len(data))
     else:
         with refusing("a table"):
             reading, parsed = yield from _text_stages(data, kind, suffix, reading, options)
@@ -262,13 +278,7 @@ def _table_stages(
     return reading, replace(parsed, notes=notes + parsed.notes)
 
 
-def _build(parsed: Parsed, options: Options) -> Network:
-    labels = None
-    attribute = None if options.label_attribute is None else str(options.label_attribute)
-    if options.labels is not None:
-        labels = label_sources.from_file(parsed, options.labels, attribute, options.max_bytes)
-    elif attribute is not None:
-        labels = label_sources.from_attribute(parsed, attribute)
+def _build(parsed: Parsed, labels: Labels | None, options: Options, name: str) -> Network:
     codes, names = (labels.codes, labels.names) if labels else (None, ())
     links, notes = parsed.links, parsed.notes + (labels.notes if labels else ())
     if options.two_mode and not parsed.two_mode:
@@ -278,4 +288,8 @@ def _build(parsed: Parsed, options: Options) -> Network:
     if not options.edge_weights:
         links, ignored = unweighted(links)
         notes += weight_notes(ignored)
-    return Network(Parts(links, parsed.nodes, notes), None, codes, names)
+    table = None
+    if parsed.attributes:
+        table, left_out = attribute_frame(parsed.attributes, len(parsed.nodes), parsed.size)
+        notes += left_out
+    return Network(Parts(links, parsed.nodes, notes, table), None, codes, names, name=name)

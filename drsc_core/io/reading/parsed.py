@@ -1,16 +1,15 @@
 """`Parsed`: what a file holds, before labels are joined and the graph is made simple."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from drsc_core.errors import InputError
 from drsc_core.intake.edges import Edges
 from drsc_core.intake.sides import across_sides, two_sides
+from drsc_core.io.reading.attributes import Attribute
 from drsc_core.limits import check_dense, check_size
 from drsc_core.wording import counted
-
-Attribute = Callable[[], Sequence[str]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,8 +18,8 @@ class Parsed:
 
     Attributes:
         links: `Edges`, or a square NumPy or SciPy matrix.
-        attributes: For each attribute, a function that gives every node's text, empty where it
-            has none. At most one is ever used, so the others are not spelt out.
+        attributes: For each node attribute, a function that gives its values.
+        size: The bytes of file that those come from.
         ids: The nodes' keys inside the file, where those are not their names.
         weights: The edge attributes of a graph file that could be the weight.
         weight: The one that is.
@@ -35,6 +34,7 @@ class Parsed:
     weights: tuple[str, ...] = ()
     weight: str | None = None
     two_mode: bool = False
+    size: int = 0
 
 
 def numbered(count: int) -> list[str]:

@@ -15,6 +15,7 @@ from drsc_core.io.cells import is_number
 from drsc_core.io.guessing import words
 from drsc_core.io.guessing.columns import relation_notes
 from drsc_core.io.options import Options
+from drsc_core.io.reading.attributes import Values
 from drsc_core.io.reading.parsed import Parsed, weight_notes
 from drsc_core.io.tables.numbers import parse_numbers
 from drsc_core.limits import check_size
@@ -30,7 +31,7 @@ class Texts:
     """Text for some rows, packed as Arrow packs it. A Python string takes ten times the room."""
 
     def __init__(self) -> None:
-        self.default = ""
+        self.default = self.kind = ""
         self._rows, self._ends, self._text = array("i"), array("i", [0]), bytearray()
 
     def put(self, row: int, value: str) -> None:
@@ -47,14 +48,16 @@ class Texts:
         """Some of the different values."""
         return list(filter(None, [*self.given().unique()[:100].to_pylist(), self.default]))
 
-    def column(self, count: int) -> pa.Array:
+    def values(self, count: int) -> Values:
         """A value for each of `count` rows."""
-        places = np.full(count, -1, dtype=np.int32)
+        places = np.full(count, len(self._rows), dtype=np.int32)
         places[np.asarray(self._rows)] = np.arange(len(self._rows), dtype=np.int32)
-        return self.given().take(pa.array(places, mask=places < 0)).fill_null(self.default)
+        texts = pa.concat_arrays([self.given(), pa.array([self.default])])
+        return Values(texts, pa.array(places), self.kind)
 
-    def as_list(self, count: int) -> list[str]:
-        return self.column(count).to_pylist()
+    def column(self, count: int) -> pa.Array:
+        values = self.values(count)
+        return values.spread(values.texts)
 
 
 class Attributes(dict[str, Texts]):
@@ -139,7 +142,7 @@ class Records:
 
 def named(graph: Parsed, values: Attributes, name_keys: Sequence[str]) -> Parsed:
     """Give a graph its nodes' attributes, and names in place of ids if they are all different."""
-    attributes = {key: partial(texts.as_list, len(graph.nodes)) for key, texts in values.items()}
+    attributes = {key: partial(texts.values, len(graph.nodes)) for key, texts in values.items()}
     return renamed(replace(graph, attributes=attributes), name_keys)
 
 
@@ -148,7 +151,7 @@ def renamed(graph: Parsed, name_keys: Sequence[str]) -> Parsed:
     if (found := words.find(keys := list(graph.attributes), name_keys)) is None:
         return graph
     key, ids, attributes = keys[found], graph.nodes, dict(graph.attributes)
-    names = [name or own for name, own in zip(attributes.pop(key)(), ids, strict=True)]
+    names = [name or own for name, own in zip(attributes.pop(key)().as_list(), ids, strict=True)]
     if repeats := len(names) - len(set(names)):
         note = (
             f"Named the nodes by id, since {shown(key)} has {counted(repeats, 'repeated value')}."

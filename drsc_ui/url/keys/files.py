@@ -27,6 +27,12 @@ READING = (
         None,
     ),
     Parameter("label_attribute", "True labels", "The node attribute with the true groups.", str),
+    switch(
+        "true_labels",
+        "Has true labels",
+        "Turn it off to take the labels file's columns only as attributes, and score nothing.",
+        True,
+    ),
 )
 
 KEYS = (

@@ -8,12 +8,14 @@ from functools import partial
 from typing import IO, Any
 
 import numpy as np
+import pyarrow as pa
 from scipy import sparse
 
 from drsc_core.errors import InputError
 from drsc_core.io.guessing.words import find
 from drsc_core.io.options import Options
-from drsc_core.io.reading.parsed import Attribute, Parsed, check_cells, numbered, two_mode_matrix
+from drsc_core.io.reading.attributes import TEXT, Attribute, Values
+from drsc_core.io.reading.parsed import Parsed, check_cells, numbered, two_mode_matrix
 from drsc_core.io.source import open_archive
 from drsc_core.limits import check_dense, check_size
 from drsc_core.wording import listed, shown
@@ -107,7 +109,7 @@ def from_variables(variables: Mapping[str, Any], options: Options) -> Parsed:
             attributes.update(_attributes(key, value, n))
     keys = list(attributes)
     named = find([key.rpartition(".")[2] for key in keys], _NODE_NAMES)
-    if named is not None and len(set(names := attributes[keys[named]]()) - {""}) == n:
+    if named is not None and len(set(names := attributes[keys[named]]().as_list()) - {""}) == n:
         del attributes[keys[named]]
         return Parsed(names, matrix, notes, attributes, numbered(n))
     return Parsed(numbered(n), matrix, notes, attributes)
@@ -135,13 +137,16 @@ def _attributes(name: str, value: Any, n: int) -> dict[str, Attribute]:
         return {}
     columns = value.reshape(n, -1).T if value.shape[0] == n else value
     return {
-        name if len(columns) == 1 else f"{name} {number}": partial(_texts, column)
+        name if len(columns) == 1 else f"{name} {number}": partial(_values, column)
         for number, column in enumerate(columns, start=1)
     }
 
 
-def _texts(column: np.ndarray) -> list[str]:
-    return list(map(_text, column.tolist()))
+def _values(column: np.ndarray) -> Values:
+    parts = np.array_split(column, len(column) // 50_000 + 1)
+    texts = ([_text(item).encode(errors="replace") for item in part.tolist()] for part in parts)
+    chunks = [pa.array(part, pa.string()) for part in texts]
+    return Values(pa.chunked_array(chunks), kind=TEXT if column.dtype.kind in "SU" else "")
 
 
 def _text(item: object) -> str:

@@ -22,8 +22,9 @@ from drsc_core.intake.sides import across_sides
 from drsc_core.io.cells import is_number
 from drsc_core.io.guessing.columns import relation_notes
 from drsc_core.io.options import Options
+from drsc_core.io.reading.attributes import Attribute, Values
 from drsc_core.io.reading.formats.gml import unescaped
-from drsc_core.io.reading.parsed import Attribute, Parsed, check_cells
+from drsc_core.io.reading.parsed import Parsed, check_cells
 from drsc_core.io.reading.records import Attributes, check_attributes, named, weighted
 from drsc_core.io.tables.numbers import parse_cells
 from drsc_core.limits import check_size
@@ -59,8 +60,8 @@ class _Section:
             chunks += [pc.utf8_split_whitespace(pa.array([text])).flatten()] if text else []
         return pa.chunked_array(chunks, pa.string())
 
-    def texts(self) -> list[str]:
-        return self.cells().to_pylist()
+    def values(self) -> Values:
+        return Values(self.cells())
 
 
 def _sections(data: bytes) -> Iterator[_Section]:
@@ -77,7 +78,7 @@ def _sections(data: bytes) -> Iterator[_Section]:
 
 def read_partition(data: bytes) -> list[str]:
     """The class of each vertex in a .clu file, in order."""
-    return [value for section in _sections(data) for value in section.texts()]
+    return [value for section in _sections(data) for value in section.cells().to_pylist()]
 
 
 def read_pajek(data: bytes, options: Options) -> Parsed:
@@ -91,7 +92,7 @@ def read_pajek(data: bytes, options: Options) -> Parsed:
         elif owner is not None:
             wanted = owner.kind in ("partition", "vector")
             if network and wanted and len(section.cells()) == network.n:
-                attributes[" ".join(owner.arguments) or owner.kind] = section.texts
+                attributes[" ".join(owner.arguments) or owner.kind] = section.values
                 check_attributes(len(attributes))
         elif section.kind == "vertices":
             if network:
@@ -216,5 +217,5 @@ class _Network:
         return Edges(cells.row, cells.col + self.first_mode, cells.data)
 
 
-def _modes(first: int, n: int) -> list[str]:
-    return ["1"] * first + ["2"] * (n - first)
+def _modes(first: int, n: int) -> Values:
+    return Values(pa.array(["1", "2"]), pa.array((np.arange(n) >= first).view(np.int8)))

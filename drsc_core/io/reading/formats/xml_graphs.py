@@ -9,9 +9,12 @@ from dataclasses import dataclass, replace
 
 from drsc_core.errors import InputError
 from drsc_core.io.options import Options
+from drsc_core.io.reading.attributes import FRACTIONS, TEXT
 from drsc_core.io.reading.parsed import Parsed
 from drsc_core.io.reading.records import Attributes, Records, check_attributes
 from drsc_core.io.reading.xml_events import walk
+
+_KINDS = {"string": TEXT, "liststring": TEXT, "float": FRACTIONS, "double": FRACTIONS}
 
 
 @dataclass
@@ -33,6 +36,7 @@ class _Reader:
         self.records, self.graphs = Records(), 0
         self.open: list[_Open] = []
         self.titles: dict[tuple[str, str], str] = {}
+        self.node_types: dict[str, str] = {}
         self.declared: tuple[Sequence[str], str] = ((), "")
         self.text: list[str] = []
 
@@ -43,6 +47,8 @@ class _Reader:
                 f"Expected one <graph> inside <{self.root}>, and found {self.graphs}. "
                 "Export a single graph as GraphML or GEXF."
             )
+        for title, texts in self.records.node_values.items():
+            texts.kind = self.node_types.get(title.removesuffix(" (attribute)"), "")
         return self.records
 
     def start(self, path: list[str], own: dict[str, str]) -> None:
@@ -66,9 +72,11 @@ class _Reader:
                 self._values(kind)[self.declared[1]].default = text
         self.text.clear()
 
-    def declare(self, kinds: Sequence[str], key: str, title: str | None) -> None:
+    def declare(self, kinds: Sequence[str], key: str, title: str | None, type: str) -> None:
         self.declared = [kind for kind in kinds if kind in ("node", "edge")], title or key
         self.titles.update({(kind, key): title or key for kind in kinds})
+        if "node" in kinds:
+            self.node_types[title or key] = _KINDS.get(type, "")
         check_attributes(len(self.titles) // 2)
 
     def _values(self, kind: str) -> Attributes:
@@ -100,7 +108,7 @@ class _GraphML(_Reader):
         elif tag == "key":
             kind = own.get("for", "all")
             kinds = ("node", "edge") if kind == "all" else (kind,)
-            self.declare(kinds, own.get("id", ""), own.get("attr.name"))
+            self.declare(kinds, own.get("id", ""), own.get("attr.name"), own.get("attr.type", ""))
         elif tag == "hyperedge":
             raise InputError("The GraphML file has hyperedges. Give each edge exactly two ends.")
 
@@ -148,7 +156,7 @@ class _GEXF(_Reader):
         elif tag == "attributes":
             self.kind = own.get("class", "node")
         elif tag == "attribute":
-            self.declare((self.kind,), own.get("id", ""), own.get("title"))
+            self.declare((self.kind,), own.get("id", ""), own.get("title"), own.get("type", ""))
 
 
 def read_graphml(data: bytes, options: Options) -> Parsed:

@@ -201,6 +201,9 @@ def test_gexf_holds_only_what_its_schema_allows():
         "node": ("id", "label"),
         "attvalues": ("", ""),
         "attvalue": ("for value", ""),
+        "color": ("r g b", "a"),
+        "position": ("x y z", ""),
+        "size": ("value", ""),
         "edges": ("", "count"),
         "edge": ("id source target", "type label weight"),
     }
@@ -209,4 +212,9 @@ def test_gexf_holds_only_what_its_schema_allows():
         required, optional = (set(s.split()) for s in allowed[element.tag.partition("}")[2]])
         assert required <= set(element.attrib) <= required | optional
     assert [child.tag.partition("}")[2] for child in root[0]] == ["attributes", "nodes", "edges"]
+    viz = "{http://www.gexf.net/1.2draft/viz}"
+    for node in root[0][1]:
+        colour, place, size = (node.find(viz + tag).attrib for tag in ("color", "position", "size"))
+        assert all(value.isdecimal() and int(value) <= 255 for value in colour.values())
+        assert np.isfinite(list(map(float, place.values()))).all() and float(size["value"]) >= 0
     assert [attribute.get("type") for attribute in root[0][0]] == ["long", *["double"] * 3]

@@ -22,13 +22,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from drsc_core import __version__
+from drsc_core import __version__, metrics
 from drsc_core.clustering import Clustering
+from drsc_core.drawing.looks import node_looks
 from drsc_core.errors import InputError
 from drsc_core.io.writing.csv_tables import table_csv
-from drsc_core.io.writing.graphs import gexf_lines, graphml_lines
-from drsc_core.network import Network, as_network, is_weighted
-from drsc_core.wording import shown
+from drsc_core.io.writing.graphs import NOT_IN_XML, gexf_lines, graphml_lines, xml_text
+from drsc_core.network import Network, as_network, attribute_columns, is_weighted
+from drsc_core.wording import distinct, shown
 
 OUTPUT_FORMATS = {
     ".csv": "CSV table",
@@ -40,8 +41,10 @@ OUTPUT_FORMATS = {
 }
 FORMAT_VERSION = 1
 
-_XLSX_ROWS, _XLSX_CELL_LENGTH = 1_048_576, 32_767
-_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_XLSX_ROWS, _XLSX_COLUMNS, _XLSX_CELL_LENGTH = 1_048_576, 16_384, 32_767
+_XLSX_DIGITS = 15
+# These titles mean what we say, even in a table that lacks one of them.
+_OUR_TITLES = re.compile(r"node|community( name)?|true community|degree|confidence|x[1-9]\d*")
 
 
 def write_clustering(
@@ -57,9 +60,9 @@ def write_clustering(
     Args:
         network: The `Network` that was clustered.
         clustering: What `cluster` gave for it.
-        path: Its suffix names the format. .csv, .tsv and .xlsx have a row for each node; .graphml
-            and .gexf hold the graph, with the same values as node attributes; .json records the
-            settings.
+        path: Its suffix names the format. .csv, .tsv and .xlsx have a row for each node, with its
+            attributes; .graphml and .gexf hold the graph with the same values, and .gexf also the
+            drawing's positions, colours and sizes; .json records the settings.
         confidence: What `node_confidence` gave, to write as a further column.
         community_names: Names for some or all of the communities, by number.
     """
@@ -129,7 +132,10 @@ def clustering_bytes(
     check_writable(network, suffix, names)
     if suffix == ".xlsx":
         return _workbook(table)
-    lines = (gexf_lines if suffix == ".gexf" else graphml_lines)(network, table)
+    if suffix == ".gexf":
+        lines = gexf_lines(network, table, node_looks(network, clustering))
+    else:
+        lines = graphml_lines(network, table)
     output = io.BytesIO()
     output.writelines(line.encode() for line in lines)
     return output.getvalue()
@@ -157,7 +163,10 @@ def node_table(
     *,
     community_names: Mapping[int, str] | None = None,
 ) -> pd.DataFrame:
-    """A row for each node: its name, community, true community, degree and coordinates."""
+    """A row for each node: its name, community, true community, degree, coordinates and attributes.
+
+    The attributes come last, and give way where one has a title of ours.
+    """
     n = network.n_nodes
     if len(clustering.labels) != n:
         raise InputError(
@@ -177,6 +186,9 @@ def node_table(
             raise InputError(f"confidence must have one value for each of the {n:,} nodes.")
     for number, coordinates in enumerate(clustering.embedding.T, start=1):
         columns[f"x{number}"] = coordinates
+    attributes = attribute_columns(network)
+    titles = distinct(attributes, filter(_OUR_TITLES.fullmatch, attributes))
+    columns.update(zip(titles, (column.array for column in attributes.values()), strict=True))
     return pd.DataFrame(columns)
 
 
@@ -199,7 +211,7 @@ def check_writable(
             f"{_XLSX_ROWS - 1:,} rows below the header. Write a .csv file."
         )
     for text in (*network.nodes, *network.label_names, *(community_names or {}).values()):
-        if bad := _NOT_IN_XML.search(text):
+        if bad := NOT_IN_XML.search(text):
             raise InputError(
                 f"The name {shown(text)} has the character U+{ord(bad[0]):04X}, which a {suffix} "
                 "file cannot hold. Rename it, or write a .csv file."
@@ -215,21 +227,32 @@ def _workbook(table: pd.DataFrame) -> bytes:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
 
+    if table.shape[1] > _XLSX_COLUMNS:
+        raise InputError(
+            f"The table has {table.shape[1]:,} columns, and the limit for a sheet is "
+            f"{_XLSX_COLUMNS:,}. Write a .csv file."
+        )
     book = Workbook(write_only=True)
     sheet = book.create_sheet("Communities")
     sheet.freeze_panes = "A2"
 
     def cell(value: Any) -> Any:
-        if not isinstance(value, str):
-            return value if math.isfinite(value) else None
+        if pd.isna(value):
+            return None
+        is_long = isinstance(value, Integral) and abs(int(value)) >= 10**_XLSX_DIGITS
+        if not isinstance(value, str) and math.isfinite(value) and not is_long:
+            return value
+        value = xml_text(str(value))  # also a number that a sheet would round or cannot hold
+        if len(value) > _XLSX_CELL_LENGTH:
+            value = value[: _XLSX_CELL_LENGTH - 1] + "…"
         # xlsx spells a character as _xHHHH_, so text of that shape must be escaped in turn.
         escaped = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", value).replace("\r", "_x000D_")
         text = WriteOnlyCell(sheet, escaped)
         text.data_type, text.number_format = "s", "@"  # openpyxl makes "=1+1" a formula
         return text
 
-    sheet.append(list(table.columns))
-    for row in table.itertuples(index=False):
+    sheet.append([cell(title) for title in table.columns])
+    for row in table.itertuples(index=False, name=None):
         sheet.append([cell(value) for value in row])
     output = io.BytesIO()
     book.save(output)
@@ -244,10 +267,12 @@ def _settings_json(network: Network, clustering: Clustering, names: dict[int, st
         "versions": {"python": platform.python_version(), "drsc-explorer": __version__}
         | {library: metadata.version(library) for library in ("numpy", "scipy", "scikit-learn")},
         "network": {
+            "name": network.name or None,
             "nodes": network.n_nodes,
             "edges": network.n_edges,
             "weighted": is_weighted(network),
             "true_communities": len(network.label_names) if network.labels is not None else None,
+            "attributes": list(attribute_columns(network)),
             "notes": network.notes,
         },
         "community_sizes": np.bincount(labels[labels >= 0]),
@@ -255,6 +280,7 @@ def _settings_json(network: Network, clustering: Clustering, names: dict[int, st
         "unplaced_nodes": np.count_nonzero(labels < 0),
         "eigenvalues": clustering.eigenvalues,
         "eigengap": clustering.eigengap,
+        "modularity": metrics.modularity(network.adjacency, labels),
         "notes": clustering.notes,
     }
     return (json.dumps(_plain(record), indent=2, allow_nan=False) + "\n").encode()

@@ -1,9 +1,12 @@
 """Explore's tables of nodes, and the confidence that they and the downloads may include."""
 
 import numpy as np
+import pandas as pd
+import streamlit as st
 
 from drsc_core.io.writing.results import node_table
-from drsc_core.network import edge_counts, is_weighted
+from drsc_core.network import attribute_columns, edge_counts, is_weighted
+from drsc_core.wording import counted, distinct
 from drsc_ui.cache import STUDIES
 from drsc_ui.figures.nodes import names_of
 from drsc_ui.results.choice import Choice
@@ -11,6 +14,7 @@ from drsc_ui.results.runs import Run
 from drsc_ui.shell import controls
 from drsc_ui.shell.output import Columns, degree_columns, show_table
 from drsc_ui.shell.progress import study
+from drsc_ui.stage.inspector import MAX_ATTRIBUTES
 from drsc_ui.url import state
 
 _NODE_COLUMNS: Columns = {
@@ -39,6 +43,9 @@ def show_nodes(run: Run, confidence: np.ndarray | None, least: int | None = None
     table = node_table(
         run.network, run.result, confidence, community_names=names_of(run, state.get("names"))
     )
+    ours = table.shape[1] - len(attribute_columns(run.network))
+    titles = distinct(table.columns[ours:], ("misclustered", "edges", "_index"))
+    table.columns = pd.Index([*table.columns[:ours], *titles])
     if run.network.labels is not None:
         table.insert(3, "misclustered", np.where(run.wrong, "yes", ""))
     if is_weighted(run.network):
@@ -48,4 +55,9 @@ def show_nodes(run: Run, confidence: np.ndarray | None, least: int | None = None
         columns = _CONFIDENCE | {name: _NODE_COLUMNS[name] for name in ("misclustered", "node")}
         show_table(table, "least-certain", columns, height=350)
     else:
-        show_table(table, "nodes", _NODE_COLUMNS | degree_columns(table) | _CONFIDENCE, height=370)
+        columns = _NODE_COLUMNS | degree_columns(table) | _CONFIDENCE
+        for title in titles[:MAX_ATTRIBUTES]:
+            columns[title] = (title, "plain" if table[title].dtype.kind in "if" else None, "")
+        show_table(table, "nodes", columns, height=370)
+        if (more := len(titles) - MAX_ATTRIBUTES) > 0:
+            st.caption(f"The download has {counted(more, 'more attribute')}.")

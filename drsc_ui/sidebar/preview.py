@@ -7,6 +7,7 @@ import streamlit as st
 
 from drsc_core.io.guessing.file_format import FORMATS
 from drsc_core.io.reading.networks import Reading
+from drsc_core.network import attribute_columns
 from drsc_core.wording import counted
 from drsc_ui.server import sessions
 from drsc_ui.server.uploads import Outcome
@@ -31,6 +32,8 @@ def show_preview(outcome: Outcome) -> None:
     if (network := reading.network) is not None:
         facts += [counted(network.n_nodes, "node"), counted(network.n_edges, "edge")]
         facts.append(counted(outcome.components, "component"))
+        if attributes := attribute_columns(network):
+            facts.append(counted(len(attributes), "node attribute"))
     with st.expander(
         f"**Read as** {text.markdown(' · '.join(facts))}. Open to check or correct.",
         expanded=bool(reading.error) or any(name in state.chosen() for name in OPTIONS),
@@ -59,8 +62,10 @@ def _correct_guesses(reading: Reading) -> None:
             "weight", reading.weight, {name: name for name in reading.weights}, placeholder="None"
         )
     _pick("repeats", state.get("repeats"), {"max": "Keep the largest", "sum": "Add them up"})
-    if reading.attributes and "labels_file" not in sessions.belongings():
-        titles = {"": "None"} | {name: name for name in reading.attributes}
+    has_file = "labels_file" in sessions.belongings()
+    if len(reading.attributes) > has_file and state.get("true_labels"):
+        titles = {"": "As guessed" if has_file else "None"}
+        titles |= {name: name for name in reading.attributes}
         chosen = state.get("label_attribute") or ""
         _pick("label_attribute", chosen, titles, store=lambda name: name or None)
     if reading.header is not None:

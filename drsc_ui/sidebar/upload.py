@@ -34,8 +34,9 @@ def choose_file() -> Subject:
     with st.sidebar:
         _uploader("network_file", "Network file", "An edge list, a matrix or a graph file.")
         if "network_file" in held:
-            with st.expander("True labels (optional)", "labels_file" in held):
-                _uploader("labels_file", "Labels file", "Rows of a node's name and its group.")
+            with st.expander("Labels or attributes (optional)", "labels_file" in held):
+                about = "Rows of a node's name, and its true group or any other attributes."
+                _uploader("labels_file", "Labels file", about)
     if "network_file" not in held:
         _ask_for_file()
         raise NothingMore
@@ -85,12 +86,13 @@ def _uploader(slot: str, label: str, help: str) -> None:
     if slot in held:
         st.caption(f"Loaded: {text.markdown(held[slot].name)}")
         if slot == "labels_file":
+            controls.switch("true_labels", True, clears=("label_attribute",))
             st.button("Remove labels", on_click=_remove_labels)
 
 
 def _remove_labels() -> None:
     sessions.belongings().pop("labels_file", None)
-    state.clear("label_attribute")
+    state.clear("label_attribute", "true_labels")
 
 
 def _ask_for_file() -> None:

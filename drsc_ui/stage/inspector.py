@@ -5,8 +5,12 @@ from typing import Any
 import numpy as np
 from scipy.spatial.distance import cdist
 
+from drsc_core.network import Network, attribute_columns
 from drsc_core.numerics.kmeans import means
 from drsc_ui.results.runs import Run
+
+MAX_ATTRIBUTES = 40
+_MAX_LETTERS = 200
 
 
 def inspect(run: Run, name: str, drawn: np.ndarray) -> dict[str, Any] | None:
@@ -31,6 +35,11 @@ def inspect(run: Run, name: str, drawn: np.ndarray) -> dict[str, Any] | None:
         "weight": float(network.degrees[node]),
         "community": int(labels[node]),
         "truth": network.label_names[truth] if truth >= 0 else None,
+        "attributes": [
+            [title, text]
+            for title, (text,) in attribute_texts(network, slice(node, node + 1))
+            if text is not None
+        ],
         "wrong": bool(run.wrong[node]),
         "edges": [
             (int(slot) - 1, int(edges[slot]), float(heft[slot]))
@@ -41,6 +50,25 @@ def inspect(run: Run, name: str, drawn: np.ndarray) -> dict[str, Any] | None:
         if labels[node] >= 0
         else [],
     }
+
+
+def attribute_texts(network: Network, nodes: slice) -> list[tuple[str, list[str | None]]]:
+    """The title of each attribute that is shown, with these nodes' values. None is a gap."""
+    if not (columns := attribute_columns(network)):
+        return []
+    from drsc_core.attributes import as_text  # which loads pandas
+
+    def cut(value: object) -> str:
+        text = as_text(value)
+        return text if len(text) <= _MAX_LETTERS else text[: _MAX_LETTERS - 1] + "…"
+
+    shown = []
+    for title, column in list(columns.items())[:MAX_ATTRIBUTES]:
+        values = column.iloc[nodes].to_numpy(object, na_value=None)
+        shown.append((cut(title), [None if value is None else cut(value) for value in values]))
+    if (more := len(columns) - MAX_ATTRIBUTES) > 0:
+        shown.append(("Not shown", [f"{more:,} more, which the exports have"] * len(values)))
+    return shown
 
 
 def nearest_centres(run: Run, nodes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -64,6 +64,10 @@ export function focusOn(name, { frame: { picture }, centres, distances }, networ
     weight: (weights ?? degrees)[place],
     community: labels[place],
     truth: (truth && truthNames[truth[place]]) ?? null,
+    attributes: network.attributes.flatMap(([title, values]) => {
+      const value = values[place];
+      return value === null ? [] : [/** @type {[string, string]} */ ([title, value])];
+    }),
     wrong: Boolean(marks[place] & 1),
     edges: [...edges.values()].sort((a, b) => b[2] - a[2] || a[0] - b[0]),
     centres: Array.from(own, (number, i) => [number, distances[each * place + i]]),

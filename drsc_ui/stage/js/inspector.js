@@ -60,6 +60,7 @@ export function inspector(drawn, focus) {
   ]);
   /** @type {[Node, number, string][]} */
   const centres = focus.centres.map(([n, far]) => [communityNamed(drawn, n), far, figure(far)]);
+  const attributes = focus.attributes.flatMap(([title, value]) => fact(title, value));
   return h(
     "div",
     {},
@@ -69,5 +70,7 @@ export function inspector(drawn, focus) {
     bars(centres),
     edges.length > 0 && h("h4", {}, "Edges into each community"),
     bars(edges),
+    attributes.length > 0 && h("h4", {}, "Attributes"),
+    attributes.length > 0 && h("dl", {}, ...attributes),
   );
 }

@@ -11,6 +11,7 @@ from drsc_core.errors import InputError
 from drsc_core.network import Network, is_weighted
 from drsc_core.parallel import Progress
 from drsc_core.simulation.settings import STEADY
+from drsc_ui.handout.attributes import held_attributes
 from drsc_ui.handout.plan import Plan
 from drsc_ui.stage import frames
 from drsc_ui.stage.inspector import nearest_centres
@@ -54,7 +55,8 @@ def _held(plan: Plan, settings: Mapping[str, Any], networks: dict[str, Any]) -> 
     network, nodes = choice.subject.network, frame.pop("nodes", None)
     if network.digest not in networks:
         networks[network.digest] = _edges(network) | {
-            "nodes": nodes or describe(network, plan.view)
+            "nodes": nodes or describe(network, plan.view),
+            "attributes": held_attributes(network),
         }
     numbers, distances = nearest_centres(choice.run(), np.arange(network.n_nodes))
     return {

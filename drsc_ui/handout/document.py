@@ -16,8 +16,8 @@ from drsc_ui.handout.contents import contents_of
 from drsc_ui.handout.plan import Plan
 
 DISCLOSURE = (
-    "The file contains the whole network: its node names, edges, weights and true labels. "
-    "Anyone who has the file can read them."
+    "The file contains the whole network: its node names, edges, weights, true labels and node "
+    "attributes. Anyone who has the file can read them."
 )
 
 _PACKAGE = Path(__file__).resolve().parents[1]

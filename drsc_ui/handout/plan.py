@@ -10,6 +10,7 @@ from drsc_core.errors import InputError
 from drsc_core.network import Network, is_weighted
 from drsc_core.simulation.settings import STEADY
 from drsc_ui.figures.graph import MAX_NODES
+from drsc_ui.handout.attributes import attribute_bytes
 from drsc_ui.results.choice import Choice, why_idle
 from drsc_ui.stage.scene import Scene
 from drsc_ui.stage.sliders import (
@@ -85,7 +86,8 @@ class Plan:
         each = n * _NODE + edges * (_EDGE + _WEIGHT * is_weighted(network))
         each += has_edges * (n * _POINT + np.minimum(edges, _MOST_DRAWN) * _DRAWN_EDGE)
         frame = _FRAME + n * (_CENTRES + _POINT * (not has_edges))
-        return _SCRIPTS + sum(map(len, network.nodes)) + each.sum() + frame * (len(moves) + 1)
+        texts = sum(map(len, network.nodes)) + attribute_bytes(network)
+        return _SCRIPTS + texts + each.sum() + frame * (len(moves) + 1)
 
 
 def megabytes(size: float) -> str:

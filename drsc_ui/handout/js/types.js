@@ -6,6 +6,7 @@
  * @property {string} counts For each node, how many edges it has to later nodes.
  * @property {string} ends Those later nodes.
  * @property {string | null} weights
+ * @property {[string, (string | null)[]][]} attributes A title, and each node's value.
  */
 
 /**

@@ -69,6 +69,7 @@
  * @property {number} weight
  * @property {number} community
  * @property {string | null} truth
+ * @property {[string, string][]} attributes A title, and the node's value.
  * @property {boolean} wrong
  * @property {[number, number, number][]} edges A community, and the edges and weight into it.
  * @property {[number, number][]} centres A community, and the distance to its centre.

@@ -4,6 +4,7 @@ loky starts the process. Unlike `multiprocessing` it does not run `__main__` aga
 Streamlit is whichever page ran last. It can only kill a whole executor, so each worker has its own.
 """
 
+import copy
 import gc
 import io
 import os
@@ -71,7 +72,7 @@ class Job:
                 if not isinstance(value, Network):
                     return super().reducer_override(value)
                 networks[value.digest] = value
-                return _held_network, (value.digest,)
+                return _held_network, (value.digest, value.name)
 
         with io.BytesIO() as file:
             Pickler(file).dump(work)
@@ -233,8 +234,12 @@ def _end_with(lifeline: Any) -> None:
         fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
 
 
-def _held_network(digest: str) -> Network:
-    return _held[digest]
+def _held_network(digest: str, name: str) -> Network:
+    """Two visitors may have one network under different names, and a record gives the name."""
+    if (network := _held[digest]).name != name:
+        network = copy.copy(network)
+        vars(network)["name"] = name
+    return network
 
 
 def _forget(digest: str) -> None:

@@ -125,7 +125,7 @@ class Network:
             description=description,
             credit=credit,
             name=str(name) or _own_name(adjacency),
-            _keys=keys,
+            _keys=None if keys is names else keys,
             _attributes=None if attributes is None or attributes.empty else attributes,
         )
 

@@ -113,7 +113,7 @@ def attribute_frame(
 def _typed(values: Values) -> pa.Array:
     """Numbers if all the texts are, and null for a gap."""
     if values.kind != TEXT:
-        cells = _without(pc.utf8_trim(values.texts, PADDING), ["", *GAPS])
+        cells = _without(pc.utf8_trim(values.texts, PADDING), ["", "n/a", "N/A", "null", *GAPS])
         if values.kind == DECIMAL_COMMA and not pc.any(pc.match_substring(cells, ".")).as_py():
             cells = pc.replace_substring(cells, ",", ".")
         whole = values.kind != FRACTIONS and _all_match(cells, _WHOLE)

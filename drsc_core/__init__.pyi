@@ -3,6 +3,7 @@
 from . import textbook as textbook
 from .clustering import Clustering as Clustering
 from .detect import cluster as cluster
+from .drawing.plotting import plot as plot
 from .errors import InputError as InputError
 from .estimator import DualRegularizedClustering as DualRegularizedClustering
 from .inference.confidence import node_confidence as node_confidence

@@ -12,19 +12,25 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 import drsc_core
 from drsc_core.checkpoints import reported_to
+from drsc_core.drawing import plotting
+from drsc_core.drawing.colouring import BY, by_attribute
 from drsc_core.errors import InputError
 from drsc_core.inference.solver import METHOD
 from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.parameters import PARAMETERS, Parameter
 from drsc_core.wording import counted
+from drsc_ui import saving
 from drsc_ui.server.locations import APP_FOLDER
 from drsc_ui.url.keys.files import READING
 
 if TYPE_CHECKING:
+    from drsc_core.clustering import Clustering
+    from drsc_core.network import Network
     from drsc_ui.server.uploads import Upload
 
 _PORT = Parameter("port", "", "The dashboard's port (default: 8501).", int, low=1, high=65_535)
 _OPTIONS = [METHOD, *(parameter for name, parameter in PARAMETERS.items() if name != "k")]
+_FIGURE = (plotting.KIND, plotting.WIDTH, plotting.COLOUR, plotting.SIZED, plotting.CROSSES)
 _CLUSTER = "Cluster the network in a file: by default with DRSC, at the paper's own settings."
 _PAGE = "Save the view at a link as one HTML file, which needs no server and no connection."
 _SIGNS = str.maketrans(
@@ -95,11 +101,14 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument(
         "-o",
         "--output",
-        help="A .csv, .tsv, .xlsx, .graphml, .gexf or .json file (default: print CSV).",
+        help="A .csv, .tsv, .xlsx, .graphml, .gexf or .json file, or a figure as .svg, .pdf or "
+        ".png (default: print CSV).",
     )
     for parameter in _OPTIONS:
         _add_flag(run, parameter)
     run.add_argument("--confidence", action="store_true", help="Add each node's confidence.")
+    for parameter in _FIGURE:
+        _add_flag(run, parameter)
     _add_file_flags(run)
     page = commands.add_parser("page", help=_PAGE, description=_PAGE, allow_abbrev=False)
     page.add_argument("link", help='A link to Explore, in quotes: "/?dataset=karate&method=DRSC".')
@@ -220,12 +229,14 @@ def _page(given: argparse.Namespace) -> int:
     from drsc_ui.handout import document, link, plan
     from drsc_ui.workers.dispatch import WorkerLost
 
-    target = document.checked_path(given.output)
+    target = saving.checked_path(given.output, is_page=True)
     _check_inputs_are_spared(given)
     settings = link.settings_in(given.link)
     choice = link.choice_at(
         settings, *(path and _upload(path) for path in (given.file, given.labels))
     )
+    if (colour := settings.get("colour", "")).startswith(BY):
+        by_attribute(choice.subject.network, colour.removeprefix(BY))  # to refuse an unknown one
     planned, due = plan.plan_of(choice, settings), time.monotonic() + 1
 
     def progress(done: int, total: int) -> None:
@@ -242,27 +253,65 @@ def _page(given: argparse.Namespace) -> int:
         page = document.page_of(planned, progress)
     except WorkerLost as error:
         raise InputError("The work was ended, perhaps because memory ran out.") from error
-    document.write(page, target)
+    saving.write(page, target)
     frames = counted(len(planned.moves) + 1, "frame")
     _say(f"Saved {given.output}: {frames} in {plan.megabytes(len(page))}.")
     _say(f"note: {document.DISCLOSURE}")
     return 0
 
 
-def _cluster(given: argparse.Namespace) -> int:
-    from drsc_core.io.writing.results import check_output_path, clustering_bytes
+def _checked_output(given: argparse.Namespace) -> str | None:
+    """Refuse it before any work is done. Gives the format, if it is a figure's."""
+    from drsc_core.io.writing.results import OUTPUT_FORMATS, check_output_path
 
+    suffix = os.path.splitext(given.output or "")[1].lower()
+    image = suffix[1:] if suffix[1:] in plotting.IMAGES else None
+    if image:
+        saving.checked_path(given.output)
+        if given.confidence:
+            raise InputError("A figure does not show --confidence. Save a table for that.")
+    elif unused := [one.name for one in _FIGURE if getattr(given, one.name) != one.default]:
+        raise InputError(f"--{unused[0]} is for a figure. Give -o a .svg, .pdf or .png file.")
+    elif given.output is not None:
+        try:
+            check_output_path(given.output)
+        except InputError as error:
+            if suffix in OUTPUT_FORMATS or os.path.isdir(given.output):
+                raise
+            raise InputError(f"{error} For a figure, use .svg, .pdf or .png.") from error
     if given.output is not None:
-        check_output_path(given.output)
         _check_inputs_are_spared(given)
+    return image
+
+
+def _save_figure(
+    network: "Network", result: "Clustering", image: str, given: argparse.Namespace
+) -> tuple[str, ...]:
+    """Gives the notes that are written on it."""
+    from drsc_core.drawing.still import still_of
+
+    looks = {name: getattr(given, name) for name in ("colour", "sized", "crosses")}
+    picture = plotting.described(network, result, given.kind, **looks)
+    still = still_of(picture, image, plotting.INCHES[given.width])
+    saving.write(still.data, saving.checked_path(given.output))
+    return still.notes
+
+
+def _cluster(given: argparse.Namespace) -> int:
+    from drsc_core.io.writing.results import clustering_bytes
+
+    image = _checked_output(given)
     source = sys.stdin.buffer if given.file == "-" else given.file
     network = drsc_core.read_network(source, labels=given.labels, **_reading_options(given))
     options = {parameter.name: getattr(given, parameter.name) for parameter in _OPTIONS}
-    result, notes = drsc_core.cluster(network, given.k, **options), []
+    result = drsc_core.cluster(network, given.k, **options)
+    notes: list[str] = []
     sure = drsc_core.node_confidence(network, result, seed=given.seed) if given.confidence else None
     if given.output is None:
         sys.stdout.buffer.write(clustering_bytes(network, result, ".csv", confidence=sure))
         sys.stdout.flush()
+    elif image:
+        notes += _save_figure(network, result, image, given)
     else:
         drsc_core.write_clustering(network, result, given.output, confidence=sure)
     if network.labels is not None:

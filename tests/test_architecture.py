@@ -20,7 +20,7 @@ LAYERS = [
     *([f"drsc_ui.{part}"] for part in ("stage", "figures", "shell", "server")),
     ["drsc_ui.results"],
     ["drsc_ui.url", "drsc_ui.workers"],
-    ["drsc_ui.cache"],
+    ["drsc_ui.cache", "drsc_ui.saving"],
     ["streamlit", "plotly"],
     ["drsc_core.estimator", "drsc_core.studies", "drsc_core.theory"],
     ["drsc_core.detect"],

@@ -49,7 +49,7 @@ def lay_out(network: Network, is_steady: bool = False) -> Layout:
         points, box = _steady_points(network), [-1.0, -1.0, 1.0, 1.0]
     else:
         # The principal plane puts the long side across the screen.
-        points = principal_plane(_gathered(force_layout(links)))
+        points = _gathered(principal_plane(force_layout(links)))
         box = [*points.min(axis=0).tolist(), *points.max(axis=0).tolist()]
     edges = np.column_stack([upper.row[drawn], upper.col[drawn]])
     sizes, widths = node_sizes(network.degrees)[nodes], edge_widths(upper.data[drawn])
@@ -68,13 +68,13 @@ def planted_places(network: Network) -> np.ndarray:
 
 
 def _gathered(points: np.ndarray) -> np.ndarray:
-    """With the outliers brought in to a rim, in their order, so that they do not shrink the rest."""
+    """With the outliers brought in to an oval rim, so that they do not shrink the rest."""
     gaps = points - np.median(points, axis=0)
-    radii = np.linalg.norm(gaps, axis=1)
-    bulk = np.quantile(radii, _BULK)
-    if not bulk:
+    reach = np.quantile(np.abs(gaps), _BULK, axis=0)
+    if not reach.all():
         return points
-    beyond = np.maximum(radii / bulk - 1, 0)
+    radii = np.linalg.norm(gaps / reach, axis=1)
+    beyond = np.maximum(radii / np.quantile(radii, _BULK) - 1, 0)
     return gaps * ((1 + beyond / np.hypot(1, beyond / _RIM)) / (1 + beyond))[:, None]
 
 

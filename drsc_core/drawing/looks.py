@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from drsc_core import metrics
 from drsc_core.clustering import Clustering
+from drsc_core.drawing.colouring import palette_places
 from drsc_core.drawing.layout import Layout, lay_out
 from drsc_core.drawing.palette import colour
 from drsc_core.drawing.sizes import node_sizes
@@ -40,9 +40,7 @@ def node_looks(network: Network, clustering: Clustering) -> Looks:
     """
     points = _everywhere(network, lay_out(network))
     points *= (400 + 25 * np.sqrt(network.n_nodes)) / (np.ptp(points, axis=0).max() or 1)
-    places = clustering.labels
-    if network.labels is not None:
-        places = metrics.matched(network.labels, places)
+    places = palette_places(network, clustering.labels)
     table = [list(bytes.fromhex(colour(place)[1:])) for place in range(-1, places.max() + 1)]
     return Looks(points, np.array(table, np.uint8)[places + 1], 6 * node_sizes(network.degrees))
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+HUB = 1.5  # a larger node is painted over the others, with a rim
 _SMALLEST_NODE, _THINNEST_EDGE, _WIDEST_EDGE = 0.55, 0.6, 5
 
 

@@ -5,12 +5,16 @@ import streamlit as st
 import drsc_core
 from drsc_core import metrics
 from drsc_core.clustering import PAPERS_EXPONENTS, Params
+from drsc_core.drawing.plotting import COLOUR, CROSSES, KIND, SIZED, WIDTH
 from drsc_core.inference.solver import AUTO
 from drsc_core.network import is_weighted
 from drsc_core.parameters import PARAMETERS
 from drsc_core.wording import counted
+from drsc_ui.explore.save_figure import colour_of
+from drsc_ui.figures.nodes import names_of
 from drsc_ui.results.choice import Choice
 from drsc_ui.results.runs import Run, Subject
+from drsc_ui.url import state
 from drsc_ui.url.keys.files import READING
 from drsc_ui.url.keys.kinds import spelled
 
@@ -50,13 +54,26 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def show_recipe(choice: Choice, run: Run) -> None:
-    st.code(snippet(choice), wrap_lines=True)
+    st.code(snippet(choice, **_looks(run)), wrap_lines=True)
     with st.expander("A methods paragraph, to copy"):
         st.code(methods_paragraph(choice, run), language=None, wrap_lines=True)
 
 
-def snippet(choice: Choice) -> str:
-    """Python that gives the result on the screen."""
+def _looks(run: Run) -> dict[str, object]:
+    """The options of `plot` for the figure on the screen, where they are not its defaults."""
+    is_embedding = state.get("figure") == "embedding"
+    looks = {
+        "kind": (state.get("projection") or "embedding") if is_embedding else KIND.default,
+        "colour": colour_of(run.network),
+    } | {name: state.get(name) for name in ("sized", "crosses", "width")}
+    usual = {one.name: one.default for one in (KIND, COLOUR, SIZED, CROSSES, WIDTH)}
+    names = names_of(run, state.get("names"))
+    given = {name: value for name, value in looks.items() if value != usual[name]}
+    return given | ({"community_names": names} if names else {})
+
+
+def snippet(choice: Choice, **looks: object) -> str:
+    """Python that gives the result on the screen. `looks` are for `plot`."""
     options = {"method": choice.method, **choice.options, "seed": choice.seed}
     keywords = ", ".join(f"{name}={value!r}" for name, value in options.items())
     lines = [
@@ -69,7 +86,7 @@ def snippet(choice: Choice) -> str:
     lines += [
         "print(result.eigengap)",
         "communities = result.communities  # a set of nodes for each",
-        "drsc_core.plot(network, result)",
+        f"drsc_core.plot(network, result{''.join(f', {n}={v!r}' for n, v in looks.items())})",
     ]
     return "\n".join(lines)
 

@@ -5,28 +5,20 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from drsc_core.drawing.palette import COLOURS as COLOURS
+from drsc_core.drawing.palette import GREY as GREY
+from drsc_core.drawing.palette import colour as colour
 from drsc_core.inference.solver import METHODS
 
-# Okabe and Ito's colours without black and yellow, then some of Paul Tol's. All are mid-tones,
-# which show on both themes.
-COLOURS = (
-    *("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00"),
-    *("#999933", "#AA4499", "#44AA99", "#997700", "#8877DD"),
-)
 _SYMBOLS = (
     *("circle", "square", "diamond", "triangle-up", "triangle-down"),
     *("pentagon", "star", "hexagram", "triangle-left", "triangle-right"),
 )
-GREY = "#8A8F98"
 FAINT = "rgba(138, 143, 152, 0.3)"
 ACCENT = "#D55E00"
 SEQUENTIAL = "Viridis"
 
 Trace = dict[str, Any]
-
-
-def colour(index: int) -> str:
-    return GREY if index < 0 else COLOURS[index % len(COLOURS)]
 
 
 def symbol(index: int) -> str:

@@ -15,7 +15,7 @@ from drsc_ui.handout.attributes import held_attributes
 from drsc_ui.handout.plan import Plan
 from drsc_ui.stage import frames
 from drsc_ui.stage.inspector import nearest_centres
-from drsc_ui.stage.node_set import describe, packed
+from drsc_ui.stage.node_set import colouring, describe, packed
 from drsc_ui.stage.panel import described
 from drsc_ui.stage.sliders import FURTHER, MAIN
 from drsc_ui.url.keys.kinds import spelled
@@ -23,7 +23,7 @@ from drsc_ui.url.keys.kinds import spelled
 
 def contents_of(plan: Plan, progress: Progress) -> dict[str, Any]:
     networks: dict[str, Any] = {}
-    moves = plan.moves
+    moves, network = plan.moves, plan.scene.choice.subject.network
     held = [_held(plan, plan.settings, networks)]
     if error := held[0]["frame"].get("pinError"):
         raise InputError(error)
@@ -45,6 +45,7 @@ def contents_of(plan: Plan, progress: Progress) -> dict[str, Any]:
         },
         "held": held,
         "networks": networks,
+        "colourings": [colouring(network, plan.view, name) for name in network.attributes],
     }
 
 

@@ -4,13 +4,10 @@ import base64
 import gzip
 import html
 import json
-import os
 import re
-import secrets
 from functools import cache
 from pathlib import Path
 
-from drsc_core.errors import InputError
 from drsc_core.parallel import Progress
 from drsc_ui.handout.contents import contents_of
 from drsc_ui.handout.plan import Plan
@@ -76,29 +73,3 @@ def _modules() -> dict[str, str]:
             code = _IMPORT.sub(by_path, path.read_text("utf-8")).encode()
             modules[name] = f"data:text/javascript;base64,{base64.b64encode(code).decode()}"
     return modules
-
-
-def checked_path(path: str) -> Path:
-    """Refuse a place where the page could not be written, before it is made."""
-    target = Path(os.path.expanduser(path))
-    if os.path.isdir(target):
-        raise InputError(f"{path!r} is a folder. Give the path of a file in it.")
-    if target.suffix.lower() not in (".html", ".htm"):
-        raise InputError(f"The name of a page must end in .html, and {path!r} does not.")
-    if not os.path.isdir(target.parent):
-        raise InputError(f"The folder {str(target.parent)!r} does not exist. Create it first.")
-    if not all(os.access(p, os.W_OK) for p in (target.parent, target) if os.path.exists(p)):
-        raise InputError(f"There is no permission to write {path!r}. Choose another place.")
-    return target
-
-
-def write(page: bytes, target: Path) -> None:
-    """A failure leaves an existing file as it was."""
-    draft = target.with_name(f".{secrets.token_hex(8)}.part")
-    try:
-        draft.write_bytes(page)
-        draft.replace(target)
-    except OSError as error:
-        raise InputError(f"Could not write {str(target)!r}: {error.strerror}.") from error
-    finally:
-        draft.unlink(missing_ok=True)

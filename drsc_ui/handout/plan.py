@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from drsc_core.drawing.layout import MAX_EDGES, MAX_NODES
 from drsc_core.errors import InputError
 from drsc_core.network import Network, is_weighted
 from drsc_core.simulation.settings import STEADY
-from drsc_ui.figures.graph import MAX_NODES
 from drsc_ui.handout.attributes import attribute_bytes
 from drsc_ui.results.choice import Choice, why_idle
 from drsc_ui.stage.scene import Scene
@@ -26,11 +26,11 @@ from drsc_ui.url.keys import SETTINGS
 MAX_BYTES = 25_000_000
 # A slider has the most of these stops that leave the page this small and this quick to make.
 _STOPS, _EASY_BYTES, _EASY_SECONDS = (41, 25, 13), 8_000_000, 60
-_LOOKS = ("projection", "axes", "colour", "crosses", "focus", "pin")
+_LOOKS = ("projection", "axes", "colour", "crosses", "sized", "focus", "pin")
 
 # What the file spends on each thing once it is packed, in bytes, rounded up.
-_SCRIPTS, _FRAME, _NODE, _POINT, _CENTRES = 200_000, 700, 12, 11, 6
-_EDGE, _WEIGHT, _DRAWN_EDGE, _MOST_DRAWN = 3, 11, 7, 25_000
+_SCRIPTS, _FRAME, _NODE, _POINT, _CENTRES = 220_000, 700, 16, 11, 6
+_EDGE, _WEIGHT, _DRAWN_EDGE, _COLOUR, _LEGEND = 3, 11, 8, 1, 400
 
 
 @dataclass(frozen=True)
@@ -84,10 +84,11 @@ class Plan:
         draws = [self.at(name, stop) for name, stop in moves if name in STEADY]
         edges = np.array([network.n_edges, *(n * draw["degree"] / 2 for draw in draws)])
         each = n * _NODE + edges * (_EDGE + _WEIGHT * is_weighted(network))
-        each += has_edges * (n * _POINT + np.minimum(edges, _MOST_DRAWN) * _DRAWN_EDGE)
+        each += has_edges * (n * _POINT + np.minimum(edges, MAX_EDGES) * _DRAWN_EDGE)
         frame = _FRAME + n * (_CENTRES + _POINT * (not has_edges))
-        texts = sum(map(len, network.nodes)) + attribute_bytes(network)
-        return _SCRIPTS + texts + each.sum() + frame * (len(moves) + 1)
+        once = _SCRIPTS + sum(map(len, network.nodes)) + attribute_bytes(network)
+        once += network.attributes.shape[1] * (n * _COLOUR + _LEGEND)
+        return once + each.sum() + frame * (len(moves) + 1)
 
 
 def megabytes(size: float) -> str:

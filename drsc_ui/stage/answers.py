@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from drsc_core.checkpoints import watched_by
+from drsc_core.drawing.colouring import BY
 from drsc_core.errors import InputError
 from drsc_ui.cache import FRAMES, STUDIES, in_background
 from drsc_ui.figures.nodes import names_of
@@ -76,6 +77,11 @@ def _nodes(asked: Question) -> dict[str, Any]:
     return node_set.describe(subject.network, asked.view or "embedding", subject.is_steady)
 
 
+def _colouring(asked: Question) -> dict[str, Any]:
+    attribute = asked.settings.get("colour", "").removeprefix(BY)
+    return node_set.colouring(asked.choice.subject.network, asked.view or "embedding", attribute)
+
+
 def _confidence(asked: Question) -> dict[str, Any]:
     choice = asked.choice
     with watched_by(lambda: None):  # idle work must not pause on a run that a frame waits for
@@ -107,6 +113,7 @@ def _export(asked: Question) -> dict[str, Any]:
 ANSWERS: dict[str, tuple[str, Callable[[Question], dict[str, Any]]]] = {
     "frame": (FRAME, _frame),
     "cast": ("nodes", _nodes),
+    "colouring": ("colouring", _colouring),
     "trace": (AHEAD, _ahead),
     "confidence": (IDLE, _confidence),
     "export": ("export", _export),

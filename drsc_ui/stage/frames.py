@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from drsc_core import metrics
+from drsc_core.drawing.flat import Flat
 from drsc_core.errors import InputError
 from drsc_core.simulation.settings import STEADY
 from drsc_core.studies.communities import true_by_found
 from drsc_ui.figures.nodes import community_name
-from drsc_ui.figures.positions import Flat, flatten
+from drsc_ui.figures.positions import flatten
 from drsc_ui.results.choice import Choice
 from drsc_ui.results.runs import Run
 from drsc_ui.stage.inspector import inspect
@@ -118,18 +119,10 @@ def _counts(run: Run) -> list[list[int]] | None:
 
 
 def _described(flat: Flat, drawn: np.ndarray) -> dict[str, Any]:
-    # With room for the picture at the defaults, the view holds still as the points move. A picture
-    # that has shrunk far inside that one gets the view to itself.
-    own, usual = _box(flat.points), _box(flat.usual)
-    room = np.clip(usual, *(own + np.ptp(own, axis=0).max() * np.array([[-0.5], [0.5]])))
     return {
         "kind": flat.kind,
         "points": packed(flat.points[drawn], "<f4"),
-        "box": _box(np.vstack([own, room])).ravel().tolist(),
+        "box": flat.box,
         "titles": flat.titles,
         "caption": flat.caption,
     }
-
-
-def _box(points: np.ndarray) -> np.ndarray:
-    return np.array([np.nanmin(points, axis=0), np.nanmax(points, axis=0)])

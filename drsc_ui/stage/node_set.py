@@ -1,13 +1,21 @@
-"""The nodes that a picture draws, and what is known of them before any method has run."""
+"""A picture's nodes as the browser takes them, with what is known before any method has run."""
 
 import base64
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
+from drsc_core.drawing.colouring import by_attribute
+from drsc_core.drawing.layout import MAX_NODES
+from drsc_core.drawing.palette import COLOURS
+from drsc_core.drawing.picture import node_set_of, sampled
 from drsc_core.network import Network, edge_counts, is_weighted
-from drsc_core.numerics.bipartite import sides_of
-from drsc_ui.figures import graph, nodes, style
+from drsc_ui.figures.graph import drawing_of
+
+_CAPTION = "Edges pull nodes together; the layout knows nothing of the communities."
+_STEADY_CAPTION = "Edges pull nodes together. Each planted block starts from a side of its own."
+_SIZE_STEPS = 32  # to a size of 1, so that a size fits in a byte
 
 
 def packed(array: np.ndarray, dtype: str) -> str:
@@ -17,31 +25,50 @@ def packed(array: np.ndarray, dtype: str) -> str:
 
 def drawn_nodes(network: Network, view: str) -> np.ndarray:
     """In order. The two views draw the same nodes unless the network has too many."""
-    if view == "network" and network.n_nodes > graph.MAX_NODES:
-        return graph.drawing_of(network).nodes
-    return nodes.sample(network.n_nodes, graph.MAX_NODES)
+    if view == "network" and network.n_nodes > MAX_NODES:
+        return drawing_of(network).nodes
+    return sampled(network.n_nodes)
 
 
 def describe(network: Network, view: str, is_steady: bool = False) -> dict[str, Any]:
-    drawn, side = drawn_nodes(network, view), sides_of(network.adjacency)
+    layout = drawing_of(network, is_steady) if view == "network" else None
+    node_set = node_set_of(network, layout)
+    drawn, note = node_set.nodes, node_set.note and f" {node_set.note}"
     found: dict[str, Any] = {
         "ids": packed(drawn, "<i4"),
-        "names": [network.nodes[node] for node in drawn.tolist()],
+        "names": node_set.names,
+        "order": packed(node_set.order, "<u2"),
         "degrees": packed(edge_counts(network)[drawn], "<i4"),
-        "weights": packed(network.degrees[drawn], "<f8") if is_weighted(network) else None,
+        "weights": packed(node_set.degrees, "<f8") if is_weighted(network) else None,
         "truth": None if network.labels is None else packed(network.labels[drawn], "<i4"),
         "truthNames": network.label_names,
-        "sides": None if side is None else packed(side[drawn], "<i4"),
+        "colourable": [] if is_steady else list(network.attributes),
+        "sides": None if node_set.sides is None else packed(node_set.sides, "<i4"),
         "sampled": len(drawn) < network.n_nodes,
-        "palette": style.COLOURS,
-        "caption": nodes.sampling_note(network.n_nodes, graph.MAX_NODES),
+        "palette": COLOURS,
+        "caption": note,
     }
-    if view == "network":
-        drawing = graph.drawing_of(network, is_steady)
-        found["points"], found["edges"] = (
-            packed(drawing.points, "<f4"),
-            packed(drawing.edges, "<i4"),
-        )
-        found["caption"] = (graph.STEADY_CAPTION if is_steady else graph.CAPTION) + drawing.note
-        found["box"] = (-1, -1, 1, 1) if is_steady else None
+    if layout:
+        found |= {
+            "points": packed(layout.points, "<f4"),
+            "sizes": _packed_sizes(layout.sizes),
+            "edges": packed(layout.edges, "<i4"),
+            "widths": None if layout.widths is None else _packed_sizes(layout.widths),
+            "caption": (_STEADY_CAPTION if is_steady else _CAPTION) + note,
+            "box": layout.box,
+        }
     return found
+
+
+def _packed_sizes(sizes: np.ndarray) -> str:
+    return packed(np.round(sizes * _SIZE_STEPS), "u1")
+
+
+def colouring(network: Network, view: str, attribute: str) -> dict[str, Any]:
+    """The browser's `Colouring`."""
+    found = by_attribute(network, attribute)
+    return {
+        "title": found.title,
+        "codes": packed(found.codes[drawn_nodes(network, view)], "i1"),
+        "keys": [asdict(key) for key in found.keys.values()],
+    }

@@ -10,12 +10,12 @@ import numpy as np
 import pandas as pd
 
 from drsc_core import metrics
+from drsc_core.drawing.flat import Flat
 from drsc_core.errors import InputError
 from drsc_core.network import edge_counts
 from drsc_core.studies.comparison import louvain
 from drsc_ui.cache import RUNS
 from drsc_ui.figures.nodes import names_of
-from drsc_ui.figures.positions import Flat
 from drsc_ui.results.choice import Choice
 from drsc_ui.results.runs import Run
 from drsc_ui.stage import frames

@@ -18,7 +18,7 @@ from drsc_ui.url.keys.compare import SIDES
 from drsc_ui.workers.costs import Cost, Size, of_runs
 
 # The URL keys that the stage changes, besides its sliders'.
-VIEW_KEYS = ("projection", "axes", "colour", "crosses", "moves", "focus", "pin")
+VIEW_KEYS = ("projection", "axes", "colour", "crosses", "sized", "moves", "focus", "pin")
 
 
 @dataclass(frozen=True, eq=False)

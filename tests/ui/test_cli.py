@@ -49,7 +49,7 @@ def test_settings_are_written_as_json(tmp_path):
         ([EDGES, "-k", "1"], "2 to 100"),
         ([EDGES, "-k", "two"], "whole number"),
         ([EDGES, "-k", "2", "--gamma", "1"], "does not act on DRSC"),
-        ([EDGES, "-k", "2", "--colour"], "unrecognized"),
+        ([EDGES, "-k", "2", "--shade"], "unrecognized"),
         ([EDGES, "-k", "100", "--k0", "20"], "110 nodes"),
     ],
 )

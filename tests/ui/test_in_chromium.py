@@ -158,6 +158,9 @@ def test_upload_cluster_download_and_read_back(visit, url):
     assert set(NAMES) <= {cell.value for cell in cells if cell.data_type == "s"}
     back = read_network(io.BytesIO(file("GEXF graph")), label_attribute="community")
     assert (back.n_edges, set(back.nodes)) == (len(edges), set(found))
+    assert file("Save as PNG").startswith(b"\x89PNG") and file("Save as PDF").startswith(b"%PDF")
+    page.get_by_role("combobox", name="Figure").click()
+    click(page, "Spectrum", "option")
     camera = page.locator(".modebar-btn").first
     assert download(camera).startswith(b"\x89PNG")
     click(page, "SVG")

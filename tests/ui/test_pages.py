@@ -41,7 +41,8 @@ def test_every_method_shows_the_engines_count(app, dataset, method):
 def test_every_view_shows_something(app, view, setting):
     test = app(view=view, **setting)
     assert not test.error
-    assert test.get("plotly_chart") or test.dataframe or test.latex or stage_part(test, "picture")
+    figures = test.get("image" if view == "download" else "plotly_chart")
+    assert figures or test.dataframe or test.latex or stage_part(test, "picture")
 
 
 def test_a_value_between_the_stops_is_honoured_exactly(app, dataset):

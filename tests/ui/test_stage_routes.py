@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from starlette.applications import Starlette
 
@@ -248,3 +249,18 @@ def test_nothing_is_fetched_ahead_between_the_frames_of_a_class(monkeypatch):
 
     asyncio.run(lesson())
     assert order == [scheduling.FRAME] * 5 + [scheduling.AHEAD]
+
+
+def test_an_attributes_colours_are_asked_for_by_name():
+    network = Network(nx.path_graph(5), attributes=pd.DataFrame({"a b": list("xyyyx")}))
+    choice = Choice(runs.Subject(network, "", 2, {}, ""), 2, "DRSC", 0, {})
+    ticket = Ticket(scheduling.Visitor(), Scene(choice, ()))
+
+    def asked(colour):
+        return post("colouring", {"token": ticket.token, "settings": {"colour": colour}})
+
+    status, found = asked("by:a b")
+    assert status == 200 and describe(network, "embedding")["colourable"] == ["a b"]
+    assert [found["keys"][code]["name"] for code in unpacked(found["codes"], "i1")] == [*"xyyyx"]
+    assert "no attribute 'c'" in asked("by:c")[1]["error"]
+    assert "by: and the name of an attribute" in asked("a b")[1]["error"]

@@ -1,5 +1,6 @@
 // The stage's questions, answered from what the page holds.
 
+import { BY } from "../../stage/js/colouring.js";
 import { positionOf } from "../../stage/js/scale.js";
 import { Refusal } from "../../stage/js/server.js";
 import { focusOn } from "./focus.js";
@@ -23,6 +24,9 @@ export function placeOf({ scene, along }, settings) {
 /** @param {Contents} contents @returns {import("../../stage/js/server.js").Source} */
 export function answersIn(contents) {
   return async (route, { settings = {} }) => {
+    if (route === "colouring") {
+      return contents.colourings.find(({ title }) => BY + title === settings.colour);
+    }
     const held = contents.held[route === "cast" ? 0 : placeOf(contents, settings)];
     if ("refusal" in held) throw new Refusal(REFUSED, held.refusal);
     const network = contents.networks[held.network];

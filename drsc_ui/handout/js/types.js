@@ -26,6 +26,7 @@
  * @property {Record<string, number[]>} along For each stop of each slider, its place in `held`.
  * @property {(Held | {refusal: string})[]} held The first is at the saved settings.
  * @property {Record<string, Network>} networks
+ * @property {{title: string}[]} colourings One for each attribute, as the stage's server sends it.
  */
 
 export {};

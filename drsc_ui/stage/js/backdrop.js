@@ -12,9 +12,9 @@ const layer = document.createElement("canvas");
 let layered = [];
 
 /** @param {Tools} tools @param {import("./point-canvas.js").PointCanvas} plot
- * @param {Int32Array} edges */
-export function paintEdges({ pen }, { viewport, screen, points }, edges) {
-  const wanted = [edges, points, JSON.stringify([viewport, devicePixelRatio])];
+ * @param {Int32Array} edges @param {Float32Array | null} widths */
+export function paintEdges({ pen }, { viewport, screen, points }, edges, widths) {
+  const wanted = [edges, widths, points, JSON.stringify([viewport, devicePixelRatio])];
   if (wanted.some((part, i) => part !== layered[i])) {
     layered = wanted;
     Object.assign(layer, { width: pen.canvas.width, height: pen.canvas.height });
@@ -25,6 +25,7 @@ export function paintEdges({ pen }, { viewport, screen, points }, edges) {
     const share = 17 * Math.sqrt((viewport.zoom * devicePixelRatio) / edges.length);
     under.globalAlpha = Math.min(share, 0.6);
     for (let i = 0; i < edges.length; i += 2) {
+      if (widths) under.lineWidth = widths[i / 2] / devicePixelRatio;
       under.beginPath();
       under.moveTo(screen[2 * edges[i]], screen[2 * edges[i] + 1]);
       under.lineTo(screen[2 * edges[i + 1]], screen[2 * edges[i + 1] + 1]);

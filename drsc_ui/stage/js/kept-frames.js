@@ -6,7 +6,7 @@ import { store } from "./store.js";
 /** @typedef {import("./types.js").Question} Question */
 
 export const MOST_BYTES = 40e6;
-const OWN = ["colour", "crosses", "moves"]; // settings that the browser applies by itself
+const OWN = ["colour", "crosses", "sized", "moves"]; // settings that the browser applies by itself
 
 /** @type {Map<string, {frame: Frame, bytes: number}>} The least recently used comes first. */
 const kept = new Map();

@@ -1,10 +1,11 @@
 // Text on the picture: nodes' names where there is room, and each community's.
 
-/** @typedef {import("./paint.js").Tools} Tools */
+import { CROWD, LINE, placeHeading, placeNames } from "./naming.js";
 
-const CELL = 4;
-const MOST_TRIED = 3000;
-const MOST_NAMES = 120;
+/** @typedef {import("./paint.js").Tools} Tools */
+/** @typedef {import("./naming.js").Box} Box */
+/** @typedef {import("./point-canvas.js").PointCanvas} PointCanvas */
+
 const LONGEST = 24;
 const MOST_NAMED = 5;
 
@@ -16,85 +17,99 @@ export function isByName({ communities }) {
   );
 }
 
-/** @param {Tools} tools @param {string} text @param {number} x @param {number} y */
-function write({ pen, ink, paper, size }, text, x, y) {
+/** @param {Tools} tools @param {string} text @param {Box} box */
+function write({ pen, ink, paper }, text, [left, top, , bottom]) {
+  const baseline = bottom - (bottom - top) / 4;
   Object.assign(pen, { strokeStyle: paper, fillStyle: ink, lineWidth: 3, lineJoin: "round" });
-  pen.strokeText(text, x, y + 4 * size);
-  pen.fillText(text, x, y + 4 * size);
+  pen.strokeText(text, left, baseline);
+  pen.fillText(text, left, baseline);
+}
+
+/** @param {Tools} tools @param {PointCanvas} plot */
+function sheetOf({ size }, { viewport: { width, height } }) {
+  return { width, height, line: LINE * size };
+}
+
+/** @param {PointCanvas} plot @param {number[]} places */
+export function inView({ screen, viewport: { width, height } }, places) {
+  return places.filter((place) => {
+    const [x, y] = [screen[2 * place], screen[2 * place + 1]];
+    return x >= 0 && x < width && y >= 0 && y < height;
+  });
 }
 
 /**
- * A name goes right or left of its node, if it would cover no point and no other name.
  * @param {Tools} tools
- * @param {import("./viewport.js").Viewport} viewport
- * @param {Float32Array} screen
- * @param {string[]} names
- * @param {number[]} places The nodes to name, the most wanted first.
- * @param {number} always A node that is named wherever it is.
+ * @param {PointCanvas} plot
+ * @param {number[]} places The nodes in view, the most wanted first.
+ * @param {Box[]} headings
  */
-export function paintNames(tools, { width, height }, screen, names, places, always) {
-  const columns = Math.ceil(width / CELL);
-  const lines = Math.round(3 * tools.size); // a name's height, in cells
-  const half = (CELL * lines) / 2;
-  const taken = new Uint8Array(columns * Math.ceil(height / CELL));
-  const inside = (/** @type {number} */ x, /** @type {number} */ y) =>
-    x >= 0 && x < width && y >= half && y < height - half;
-  const cell = (/** @type {number} */ x, /** @type {number} */ y) =>
-    Math.floor(y / CELL) * columns + Math.floor(x / CELL);
-  const visible = places.filter((place) => inside(screen[2 * place], screen[2 * place + 1]));
-  for (const place of visible) taken[cell(screen[2 * place], screen[2 * place + 1])] = 1;
-
-  let written = 0;
-  for (const place of visible.slice(0, MOST_TRIED)) {
-    const name = names[place];
-    const text = name.length > LONGEST ? `${name.slice(0, LONGEST - 1)}…` : name;
-    const [x, y] = [screen[2 * place], screen[2 * place + 1]];
-    const gap = Math.max(tools.radius + (place === always ? 8 : 3), CELL);
-    if (place !== always && taken[cell(x + gap, y)] && taken[cell(x - gap, y)]) continue;
-    const length = tools.pen.measureText(text).width;
-    for (const left of [x + gap, x - gap - length]) {
-      if (!inside(left, y) || !inside(left + length, y)) continue;
-      const rows = Array.from({ length: lines + 1 }, (_, i) => CELL * i - half).map((up) => [
-        cell(left, y + up),
-        cell(left + length, y + up) + 1,
-      ]);
-      if (place !== always && rows.some((row) => taken.subarray(...row).includes(1))) continue;
-      for (const row of rows) taken.fill(1, ...row);
-      write(tools, text, left, y);
-      written++;
-      break;
-    }
-    if (written >= MOST_NAMES) break;
+export function paintNames(tools, plot, places, headings) {
+  if (!places.length || !plot.drawn) return;
+  const { nodeSet, picture } = plot.drawn;
+  /** @param {number} place */
+  function nameOf(place) {
+    const letters = [...nodeSet.names[place].slice(0, 4 * LONGEST)];
+    return (letters.length > LONGEST ? [...letters.slice(0, LONGEST - 1), "…"] : letters).join("");
+  }
+  const boxes = placeNames(
+    places,
+    plot.screen,
+    (place) => tools.radiusOf(place) + (place === picture.focus?.place ? 5 : 0), // for its ring
+    (place) => tools.pen.measureText(nameOf(place)).width,
+    sheetOf(tools, plot),
+    headings,
+  );
+  for (const [place, box] of boxes) {
+    if (places.length > CROWD) tie(tools, plot.screen[2 * place], plot.screen[2 * place + 1], box);
+    write(tools, nameOf(place), box);
   }
 }
 
+/** @param {Tools} tools @param {number} x @param {number} y @param {Box} box */
+function tie({ pen, ink }, x, y, [left, top, right, bottom]) {
+  Object.assign(pen, { strokeStyle: ink, fillStyle: ink, lineWidth: 1 });
+  pen.beginPath();
+  pen.arc(x, y, 1.3, 0, 2 * Math.PI);
+  pen.fill();
+  pen.beginPath();
+  pen.moveTo(x, y);
+  pen.lineTo(Math.min(Math.max(x, left), right), Math.min(Math.max(y, top), bottom));
+  pen.stroke();
+}
+
 /**
- * Above the middle of each community, so that colour is never the only cue.
- * @param {Tools} tools @param {import("./types.js").Drawn} drawn @param {Float32Array} screen
+ * Above the middle of each community, so that colour is never the only cue. Gives their boxes.
+ * @param {Tools} tools @param {PointCanvas} plot @param {import("./types.js").Drawn} drawn
  */
-export function paintCommunityNames(tools, { labels, nodeSet, picture }, screen) {
-  if (nodeSet.edges && !nodeSet.sides) return; // the drawing has names, and shapes for the communities
+export function paintCommunityNames(tools, plot, { labels, nodeSet, picture }) {
+  if (nodeSet.edges && !nodeSet.sides) return []; // the drawing has names, and shapes for the communities
   /** @type {number[][][]} */
   const members = [];
   const stride = Math.ceil(labels.length / 2000);
   for (let place = 0; place < labels.length; place += stride) {
     if (labels[place] < 0) continue;
     members[labels[place]] ??= [[], []];
-    for (const axis of [0, 1]) members[labels[place]][axis].push(screen[2 * place + axis]);
+    for (const axis of [0, 1]) members[labels[place]][axis].push(plot.screen[2 * place + axis]);
   }
   tools.pen.save();
   tools.pen.font = `bold ${tools.pen.font.replace(/[\d.]+px/, `${14 * tools.size}px`)}`;
-  tools.pen.textAlign = "center";
+  /** @type {Box[]} */
+  const taken = [];
   members.forEach((axes, number) => {
-    const [x, y] = axes.map((values) => Float32Array.from(values).sort()[values.length >> 1]);
+    const middle = axes.map((values) => Float32Array.from(values).sort()[values.length >> 1]);
     const name = picture.communities.find((one) => one.number === number)?.name ?? "";
     const text = isByName(picture) ? name : `#${number}`;
-    const [reach, width] = [
-      tools.pen.measureText(text).width / 2 + 2,
-      tools.pen.canvas.clientWidth,
-    ];
-    const kept = x < 0 || x > width ? x : Math.min(Math.max(x, reach), width - reach);
-    write(tools, text, kept, y - 14 * tools.size);
+    const box = placeHeading(
+      middle,
+      tools.pen.measureText(text).width,
+      sheetOf(tools, plot),
+      taken,
+    );
+    if (!box) return;
+    taken.push(box);
+    write(tools, text, box);
   });
   tools.pen.restore();
+  return taken;
 }

@@ -1,12 +1,13 @@
 // The key under the canvas. Each entry is a button that selects its nodes.
 
+import { attributeColouring, colourShown, showsErrors } from "./colouring.js";
 import { fill, h } from "./dom.js";
 import { isByName } from "./labels.js";
 import { LEVELS, moveLevels, movesTitle } from "./moves.js";
 import { set } from "./settings.js";
 import { on, select, shownOn, store } from "./store.js";
 import { movesShown } from "./survey.js";
-import { coloursOf, GREY, icon, shapeOf, swatched } from "./symbols.js";
+import { coloursOf, GREY, icon, lookOf, shapeOf, swatched } from "./symbols.js";
 
 /** @typedef {(drawn: import("./types.js").Drawn) => boolean[]} Chosen */
 
@@ -20,10 +21,12 @@ function entryOn(half, content, chosen) {
   return h("button", { type: "button", title: "Select these nodes.", onclick }, ...content);
 }
 
-/** @param {import("./types.js").Drawn} drawn @param {string | undefined} colouring */
+/** @param {import("./types.js").Drawn} drawn @param {string} colouring */
 function groupsOf({ nodeSet, picture }, colouring) {
-  if (colouring === "none") return [];
-  if (colouring !== "true" || !nodeSet.truth) {
+  if (!showsErrors(colouring)) {
+    return attributeColouring()?.keys.map(({ name }, colour) => ({ name, colour })) ?? [];
+  }
+  if (colouring === "found") {
     return picture.communities.map(({ name, colour, number }) => {
       const isPlain = isByName(picture) || name === `Community ${number}`;
       return { name: isPlain ? name : `${name} (#${number})`, colour };
@@ -37,15 +40,17 @@ export function legend(root, half) {
   const entry = entryOn.bind(null, half);
   const list = h("div", { class: "legend", role: "group", "aria-label": "Legend" });
   let built = "";
-  on(["frame", "settings", "stage", "survey"], root, () => {
+  on(["frame", "settings", "stage", "survey", "colouring"], root, () => {
     const [shown, levels] = [shownOn(half), moveLevels()];
     list.hidden = !shown?.drawn;
     if (!shown?.drawn) return;
     const { nodeSet } = shown.drawn;
-    const groups = levels ? [] : groupsOf(shown.drawn, store.settings.colour);
+    const colouring = colourShown(nodeSet);
+    const groups = levels ? [] : groupsOf(shown.drawn, colouring);
     const pinned = shown.frame.moved !== undefined;
     const wanted = JSON.stringify([
       groups.map((g) => g.name + g.colour),
+      colouring,
       pinned,
       levels && movesShown(),
       Boolean(nodeSet.sides),
@@ -60,7 +65,10 @@ export function legend(root, half) {
         Array.from(marks, (mark) => (mark & bit) > 0),
       );
     const marks = [
-      nodeSet.truth && groups.length > 0 && marked("M-1,-1L1,1M-1,1L1,-1", "Misclustered", 1),
+      nodeSet.truth &&
+        groups.length > 0 &&
+        showsErrors(colouring) &&
+        marked("M-1,-1L1,1M-1,1L1,-1", "Misclustered", 1),
       pinned && marked(shapeOf(0), half ? "Disagree" : "Moved", 2),
     ];
     const mayScroll = groups.length > 6; // which must not hide what the marks mean
@@ -74,8 +82,8 @@ export function legend(root, half) {
         ),
       ),
       ...groups.map(({ name, colour }) =>
-        entry([swatched(nodeSet, colour, name)], (drawn) =>
-          Array.from(coloursOf(drawn, store.settings.colour), (one) => one === colour),
+        entry([swatched(nodeSet, colour, name, lookOf(nodeSet, colour))], (drawn) =>
+          Array.from(coloursOf(drawn), (one) => one === colour),
         ),
       ),
       ...(nodeSet.sides ? ["One side", "The other side"] : []).map((name, side) =>

@@ -17,6 +17,7 @@ import { dropRequests } from "./server.js";
 import { dropChanges, dropScene, takePace, takeScene, tellPage } from "./settings.js";
 import { slidersPart } from "./slider-group.js";
 import { emit, on, store } from "./store.js";
+import { zoomsPart } from "./zooms.js";
 
 /** @typedef {(data: any, send: (changes: unknown) => void) => void} Update */
 
@@ -40,6 +41,7 @@ const PARTS = {
   scores: scoresPart,
   picture: picturePart,
   notes: notesPart,
+  zooms: zoomsPart,
   survey: surveyPart,
   findings: findingsPart,
   landscape: landscapePart,

@@ -6,6 +6,8 @@ import { ask, unpacked } from "./server.js";
 /** @typedef {import("./types.js").Scene} Scene */
 /** @typedef {import("./types.js").View} View */
 
+const SIZE_STEPS = 32; // to a size of 1
+
 /** @type {Map<string, {coming: Promise<NodeSet>, ready?: NodeSet}>} */
 const nodeSets = new Map();
 
@@ -35,9 +37,14 @@ export function nodeSetFrom(sent, network) {
   const weights = sent.weights ? new Float64Array(unpacked(sent.weights)) : null;
   const heft = weights ?? degrees;
   const whole = (/** @type {string?} */ text) => (text ? new Int32Array(unpacked(text)) : null);
+  const sizes = (/** @type {string?} */ text) =>
+    text ? new Float32Array(new Uint8Array(unpacked(text))).map((size) => size / SIZE_STEPS) : null;
   return {
     ...sent,
     identity: network + sent.ids,
+    order: new Uint16Array(unpacked(sent.order)),
+    sizes: sizes(sent.sizes),
+    widths: sizes(sent.widths),
     degrees,
     weights,
     truth: whole(sent.truth),

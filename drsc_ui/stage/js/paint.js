@@ -1,20 +1,25 @@
 // Paints one picture: the backdrop, the points, their marks, and names on top.
 
 import { paintEdges, paintGrid } from "./backdrop.js";
-import { paintCommunityNames, paintNames } from "./labels.js";
+import { colourShown, showsErrors } from "./colouring.js";
+import { inView, paintCommunityNames, paintNames } from "./labels.js";
 import { LEVELS, moveLevels } from "./moves.js";
+import { inTurns } from "./naming.js";
 import { crossSprite, shapeSprite } from "./sprites.js";
 import { store } from "./store.js";
-import { colourOf, coloursOf, shapeOf } from "./symbols.js";
+import { coloursOf, lookOf, shapeOf } from "./symbols.js";
 
 /** @typedef {import("./point-canvas.js").PointCanvas} PointCanvas */
 /** @typedef {import("./types.js").Drawn} Drawn */
 /** @typedef {{pen: CanvasRenderingContext2D, ink: string, paper: string, radius: number,
- * size: number}} Tools `size` is 1, or more at a projector. */
+ * radiusOf: (place: number) => number, size: number}} Tools `radius` is a plain point's. `size` is 1,
+ * or more at a projector. */
 
 const SPRITE = 48;
 const USUAL_FONT = 13.05; // in pixels
+const HUB = 1.5; // a larger node has a rim
 const DIMMED = 0.13;
+const PLAIN = { sizes: null, widths: null };
 const MANY_RINGS = 80; // more are fainter, so that they do not hide the colours
 const MANY_ERRORS = 0.25; // as a share of the nodes
 
@@ -34,26 +39,42 @@ export function paint(plot) {
   pen.font = `${12 * size}px ${style.fontFamily}`;
   const room = (viewport.width * viewport.height * viewport.zoom) / drawn.labels.length;
   const radius = Math.sqrt(size) * Math.min(Math.max(room ** 0.3 / 2, 0.9), 6 * size);
-  const tools = { pen, ink: style.color, paper: style.backgroundColor, radius, size };
+  const { sizes, widths } = store.settings.sized === "false" ? PLAIN : drawn.nodeSet;
+  const radiusOf = (/** @type {number} */ place) => (sizes ? radius * sizes[place] : radius);
+  const tools = { pen, ink: style.color, paper: style.backgroundColor, radius, radiusOf, size };
 
-  if (drawn.nodeSet.edges) paintEdges(tools, plot, drawn.nodeSet.edges);
+  if (drawn.nodeSet.edges) paintEdges(tools, plot, drawn.nodeSet.edges, widths);
   if (drawn.picture.flat?.titles) paintGrid(tools, viewport, drawn.picture.flat.titles);
   const { focus } = drawn.picture;
   const around = focus ? [focus.place, ...focus.neighbours].filter((place) => place >= 0) : [];
   const lit = new Set([...store.group, ...around]);
   if (focus && focus.place >= 0) paintSpokes(tools, screen, focus);
-  const everyone = [...drawn.labels.keys()];
-  paintPoints(tools, drawn, screen, lit.size ? everyone.filter((p) => !lit.has(p)) : [], DIMMED);
-  paintPoints(tools, drawn, screen, lit.size ? [...lit] : everyone, 1);
+  const everyone = Array.from(drawn.nodeSet.order);
+  if (lit.size)
+    paintPoints(
+      tools,
+      drawn,
+      screen,
+      everyone.filter((p) => !lit.has(p)),
+      DIMMED,
+    );
+  paintPoints(tools, drawn, screen, lit.size ? everyone.filter((p) => lit.has(p)) : everyone, 1);
 
   pen.strokeStyle = tools.ink;
   pen.lineWidth = 2;
-  if (focus && focus.place >= 0) ring(pen, screen, focus.place, radius + 5);
-  if (!lit.size && !store.settings.colour) paintCommunityNames(tools, drawn, screen);
+  if (focus && focus.place >= 0) ring(pen, screen, focus.place, radiusOf(focus.place) + 5);
+  const isHeaded = !lit.size && colourShown(drawn.nodeSet) === "found";
+  const headings = isHeaded ? paintCommunityNames(tools, plot, drawn) : [];
   // A simulated node's name is only a number, which would flicker as the edges change.
   const isNamed = (drawn.nodeSet.edges && !store.scene?.redraws) || viewport.zoom > 2;
-  const candidates = focus ? around : isNamed ? drawn.nodeSet.byDegree : [];
-  paintNames(tools, viewport, screen, drawn.nodeSet.names, candidates, focus?.place ?? -1);
+  const { byDegree } = drawn.nodeSet;
+  if (focus) {
+    const near = new Set(focus.neighbours);
+    const wanted = [focus.place, ...byDegree.filter((place) => near.has(place))];
+    paintNames(tools, plot, inView(plot, wanted), headings);
+  } else if (isNamed) {
+    paintNames(tools, plot, inTurns(inView(plot, byDegree), drawn.labels), headings);
+  }
   pen.setLineDash([5, 4]);
   pen.strokeStyle = tools.ink;
   pen.lineWidth = 1.5;
@@ -67,49 +88,58 @@ export function paint(plot) {
  * @param {number[]} places
  * @param {number} strength
  */
-function paintPoints({ pen, ink, radius }, drawn, screen, places, strength) {
+function paintPoints({ pen, ink, paper, radius, radiusOf }, drawn, screen, places, strength) {
   const { nodeSet, marks } = drawn;
-  const colours = coloursOf(drawn, store.settings.colour);
-  const levels = moveLevels();
+  const [colours, levels] = [coloursOf(drawn), moveLevels()];
   const { confidence, stage, shown } = store;
   const sure = stage?.confidence && confidence?.of === shown ? confidence?.values : undefined;
-  /** @param {HTMLCanvasElement} made @param {number} place */
-  const stamp = (made, place) => {
-    const unsure = sure ? 1 - sure[place] : levels ? levels[place] / 4 : null;
-    const size = 3 * radius * (unsure === null ? 1 : 0.6 + 1.5 * unsure);
-    pen.drawImage(made, screen[2 * place] - size / 2, screen[2 * place + 1] - size / 2, size, size);
-  };
-  const pixels = sure || levels ? SPRITE : Math.ceil(3 * radius * devicePixelRatio);
-  /** @type {HTMLCanvasElement[]} */
-  const stamps = [];
   const crossing =
-    !levels && store.settings.colour !== "none" && store.settings.crosses !== "false";
-  const wrong = crossing ? places.filter((place) => marks[place] & 1) : [];
-  pen.globalAlpha = 0.8 * strength;
-  for (const place of levels ? [...places].sort((a, b) => levels[a] - levels[b]) : places) {
-    if (crossing && marks[place] & 1) continue;
-    const [colour, side] = [colours[place], nodeSet.sides?.[place]];
-    const slot = LEVELS.length * (2 * (colour + 1) + (side ?? 0)) + (levels?.[place] ?? 0);
-    const hue = levels ? LEVELS[levels[place]].colour : colourOf(nodeSet, colour);
-    stamps[slot] ??= shapeSprite(hue, shapeOf(side ?? colour), pixels);
-    stamp(stamps[slot], place);
-  }
-  // An error is a cross in its own colour. Its outline shows up a few, and fades among many.
+    !levels && showsErrors(colourShown(nodeSet)) && store.settings.crosses !== "false";
+  // An error is a cross in its own colour. A few are outlined, and painted last. Many take their
+  // turn with the other nodes.
   const share = marks.reduce((sum, mark) => sum + (mark & 1), 0) / marks.length;
   const outline = Math.min(Math.max(Math.round((MANY_ERRORS - share) / 0.03) / 5, 0), 1);
-  /** @type {HTMLCanvasElement[]} */
-  const crosses = [];
-  pen.globalAlpha = strength;
-  for (const place of wrong) {
-    const colour = colours[place];
-    crosses[colour + 1] ??= crossSprite(colourOf(nodeSet, colour), ink, outline, pixels);
-    stamp(crosses[colour + 1], place);
+
+  /** @type {Map<number, HTMLCanvasElement>} */
+  const stamps = new Map();
+  let opacity = 0;
+  /** @param {number} place @param {boolean} isCross */
+  function stamp(place, isCross) {
+    const unsure = sure ? 1 - sure[place] : levels ? levels[place] / 4 : null;
+    const own = radiusOf(place);
+    const size = 3 * own * (unsure === null ? 1 : 0.6 + 1.5 * unsure);
+    const pixels = unsure === null ? Math.ceil(size * devicePixelRatio) : SPRITE;
+    const side = nodeSet.sides?.[place];
+    const isHub = own > HUB * radius;
+    const mark = isCross ? 4 : (side ?? 0) + (isHub ? 2 : 0);
+    const slot =
+      5 * (1024 * (levels ? levels[place] + 4 * colours[place] : colours[place]) + pixels) + mark;
+    let made = stamps.get(slot);
+    if (!made) {
+      const { colour, shape } = lookOf(nodeSet, colours[place]);
+      const hue = levels ? LEVELS[levels[place]].colour : colour;
+      made = isCross
+        ? crossSprite(hue, ink, outline, pixels)
+        : shapeSprite(hue, shapeOf(side ?? shape), pixels, isHub ? paper : undefined);
+      stamps.set(slot, made);
+    }
+    const wanted = isCross || isHub ? strength : 0.8 * strength;
+    if (wanted !== opacity) pen.globalAlpha = opacity = wanted;
+    pen.drawImage(made, screen[2 * place] - size / 2, screen[2 * place + 1] - size / 2, size, size);
   }
+  const last = [];
+  for (const place of levels ? [...places].sort((a, b) => levels[a] - levels[b]) : places) {
+    const isCross = crossing && (marks[place] & 1) > 0;
+    if (isCross && outline) last.push(place);
+    else stamp(place, isCross);
+  }
+  for (const place of last) stamp(place, true);
+  pen.globalAlpha = strength;
   pen.lineWidth = Math.min(radius / 2, 1.6);
   pen.strokeStyle = ink;
   const ringed = places.filter((place) => marks[place] & 2);
   if (ringed.length > MANY_RINGS) pen.globalAlpha *= Math.max(MANY_RINGS / ringed.length, 0.25);
-  for (const place of ringed) ring(pen, screen, place, 1.4 * radius + 2);
+  for (const place of ringed) ring(pen, screen, place, 1.4 * radiusOf(place) + 2);
   pen.globalAlpha = 1;
 }
 

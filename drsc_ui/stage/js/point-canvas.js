@@ -1,19 +1,18 @@
 // The canvas, and the points on it as they glide from one frame to the next.
 
+import { attributeColouring } from "./colouring.js";
 import { h } from "./dom.js";
 import { moveLevels } from "./moves.js";
 import { paint } from "./paint.js";
 import { on, shownOn, store } from "./store.js";
 import { boxOf, Viewport } from "./viewport.js";
+import { viewportOf } from "./zooms.js";
 
 const GLIDE_MS = 160;
 const MOST_GLIDING = 6000; // more points and edges take so long to paint that the slider would stutter
 // A glide rests for this many times its painting. The server often shares the processor.
 const RESTS = 5;
 const STILL = matchMedia("(prefers-reduced-motion: reduce)");
-
-/** @type {Map<string, Viewport>} Zoom outlasts a change of view, but not of network. */
-const viewports = new Map();
 
 export class PointCanvas {
   canvas = h("canvas", { tabindex: 0, role: "application" });
@@ -37,22 +36,16 @@ export class PointCanvas {
     this.half = half;
     new ResizeObserver(() => this.repaint()).observe(this.canvas);
     on(["frame", "stage", "scene"], root, () => this.#take());
-    on(["group", "settings", "idle", "survey"], root, () => this.#repaintIfChanged());
+    on(["group", "settings", "idle", "survey", "colouring"], root, () => this.#repaintIfChanged());
   }
 
   #take() {
-    const { scene } = store;
     const [drawn, before] = [shownOn(this.half)?.drawn ?? null, this.drawn];
     this.repaint(); // the theme may have changed
     if (drawn === before) return;
     this.drawn = drawn;
     if (!drawn) return;
-    const key = `${scene?.network} ${drawn.picture.flat?.kind} ${this.half}`;
-    for (const other of viewports.keys()) {
-      if (!other.startsWith(`${scene?.network}`)) viewports.delete(other);
-    }
-    this.viewport = viewports.get(key) ?? new Viewport();
-    viewports.set(key, this.viewport);
+    this.viewport = viewportOf(drawn.picture.flat?.kind ?? "network", this.half);
     const { points, nodeSet, picture } = drawn;
     this.#to = { points, box: picture.flat?.box ?? nodeSet.box ?? boxOf(points) };
     const isSame =
@@ -67,8 +60,16 @@ export class PointCanvas {
   #looks = [];
 
   #repaintIfChanged() {
-    const { colour, crosses } = store.settings;
-    const looks = [store.group, colour, crosses, store.confidence, moveLevels()];
+    const { colour, crosses, sized } = store.settings;
+    const looks = [
+      store.group,
+      colour,
+      crosses,
+      sized,
+      store.confidence,
+      moveLevels(),
+      attributeColouring(),
+    ];
     if (looks.some((look, i) => look !== this.#looks[i])) this.repaint();
     this.#looks = looks;
   }
@@ -98,7 +99,8 @@ export class PointCanvas {
         ? { points: to.points.map(eased(from.points)), box: to.box.map(eased(from.box)) }
         : to;
     const { clientWidth: width, clientHeight: height } = this.canvas;
-    Object.assign(this.viewport, { width, height, box: this.#now.box });
+    // A canvas that has left the page has no size, and its last view is the one to save.
+    Object.assign(this.viewport, { box: this.#now.box }, width && height ? { width, height } : {});
     this.screen = this.drawn ? this.viewport.toScreen(this.#now.points) : new Float32Array();
     this.canvas.classList.toggle("zoomed", this.viewport.zoom > 1); // a finger then pans
     if (width && height) paint(this);

@@ -1,5 +1,6 @@
 // The pointer on the canvas: hover for a name, click to inspect, drag to pan or lasso.
 
+import { attributeColouring } from "./colouring.js";
 import { figure, fill, h } from "./dom.js";
 import { enclosed } from "./lasso.js";
 import { movesOf } from "./moves.js";
@@ -26,6 +27,7 @@ export function followPointer(plot) {
     canvas.classList.toggle("over", !tip.hidden);
     if (tip.hidden || !drawn) return;
     const { names, degrees, weights, truth, truthNames } = drawn.nodeSet;
+    const by = attributeColouring();
     fill(
       tip,
       h("strong", {}, names[place]),
@@ -33,6 +35,7 @@ export function followPointer(plot) {
       weights && h("div", {}, `Total weight: ${figure(weights[place])}`),
       h("div", {}, "Found: ", communityNamed(drawn, drawn.labels[place])),
       truth && h("div", {}, `True: ${truthNames[truth[place]] ?? "unknown"}`),
+      by && h("div", {}, `${by.title}: ${by.keys[by.codes[place]].name}`),
       movesOf(place),
     );
     const left = Math.min(event.offsetX + 14, canvas.clientWidth - tip.offsetWidth);

@@ -18,11 +18,14 @@ function sprite(key, pixels, draw) {
   return made;
 }
 
-/** @param {string} colour @param {string} shape @param {number} pixels */
-export function shapeSprite(colour, shape, pixels) {
-  return sprite(`${colour} ${shape}`, pixels, (pen) => {
-    pen.fillStyle = colour;
-    pen.fill(new Path2D(shape));
+/** @param {string} colour @param {string} shape @param {number} pixels
+ * @param {string} [rim] Its colour. */
+export function shapeSprite(colour, shape, pixels, rim) {
+  return sprite(`${colour} ${shape} ${rim}`, pixels, (pen) => {
+    const path = new Path2D(shape);
+    Object.assign(pen, { fillStyle: colour, strokeStyle: rim, lineWidth: 0.12, lineJoin: "round" });
+    pen.fill(path);
+    if (rim) pen.stroke(path);
   });
 }
 

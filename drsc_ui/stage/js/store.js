@@ -27,7 +27,7 @@ export const store = {
   confidence: null,
 };
 
-/** @typedef {"scene" | "settings" | "stage" | "frame" | "status" | "group" | "idle" | "survey"} Topic */
+/** @typedef {"scene" | "settings" | "stage" | "frame" | "status" | "group" | "idle" | "survey" | "colouring"} Topic */
 
 /** @type {Set<{topics: Topic[], owner: Element | null, react: () => void}>} */
 const listeners = new Set();

@@ -1,5 +1,6 @@
-// A community's colour and shape, as on the still figures.
+// A community's colour and shape, as in the engine's drawing/palette.py.
 
+import { attributeColouring, colourShown } from "./colouring.js";
 import { h, svg } from "./dom.js";
 
 export const GREY = "#8A8F98";
@@ -44,8 +45,13 @@ export function icon(shape, paint) {
 
 /** On a two-mode network, shape is taken by the sides.
  * @param {import("./types.js").NodeSet} nodeSet @param {number} index @param {string} name */
-export function swatched(nodeSet, index, name) {
-  const mark = icon(shapeOf(nodeSet.sides ? 0 : index), { fill: colourOf(nodeSet, index) });
+export function swatched(
+  nodeSet,
+  index,
+  name,
+  look = { colour: colourOf(nodeSet, index), shape: index },
+) {
+  const mark = icon(shapeOf(nodeSet.sides ? 0 : look.shape), { fill: look.colour });
   return h("span", { class: "named", title: name }, mark, name);
 }
 
@@ -60,12 +66,19 @@ export function communityNamed({ nodeSet, picture }, number) {
   return named;
 }
 
-/** Each node's place in the palette. @param {import("./types.js").Drawn} drawn
- * @param {string | undefined} colouring The URL's `colour`. */
-export function coloursOf({ nodeSet, picture, labels }, colouring) {
-  if (colouring === "true" && nodeSet.truth) return nodeSet.truth;
+/** Each node's place in the palette, or among an attribute's keys.
+ * @param {import("./types.js").Drawn} drawn */
+export function coloursOf({ nodeSet, picture, labels }) {
+  const shown = colourShown(nodeSet);
+  if (shown === "true" && nodeSet.truth) return nodeSet.truth;
+  if (shown !== "found") return attributeColouring()?.codes ?? new Int32Array(labels).fill(-1);
   /** @type {number[]} */
   const byNumber = [];
   for (const { number, colour } of picture.communities) byNumber[number] = colour;
-  return new Int32Array(labels).map((n) => (colouring === "none" ? -1 : (byNumber[n] ?? -1)));
+  return new Int32Array(labels).map((n) => byNumber[n] ?? -1);
+}
+
+/** The look of one of `coloursOf`. @param {import("./types.js").NodeSet} nodeSet @param {number} code */
+export function lookOf(nodeSet, code) {
+  return attributeColouring()?.keys[code] ?? { colour: colourOf(nodeSet, code), shape: code };
 }

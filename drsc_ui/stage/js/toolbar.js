@@ -1,5 +1,6 @@
 // The controls above the canvas.
 
+import { BY, colourShown, showsErrors } from "./colouring.js";
 import { button, counted, fill, h } from "./dom.js";
 import { helpButton } from "./help.js";
 import { searchBox } from "./search.js";
@@ -21,10 +22,11 @@ const GUIDE = [
 
 /** @param {HTMLSelectElement} list @param {string[][]} choices @param {string} value */
 function offer(list, choices, value) {
-  if (list.options.length !== choices.length) {
+  const { options } = list;
+  if (options.length !== choices.length || choices.some(([one], i) => one !== options[i].value)) {
     fill(list, ...choices.map(([value, title]) => h("option", { value }, title)));
   }
-  list.value = value;
+  if (list.value !== value) list.value = value;
 }
 
 /** The switch between plane, map and raw axes. @param {HTMLElement} root */
@@ -66,6 +68,22 @@ function projectionSwitch(root) {
   return all;
 }
 
+/** A setting that is on unless it is unticked.
+ * @param {HTMLElement} root @param {string} name @param {string} title @param {string} help
+ * @param {() => unknown} applies */
+function tick(root, name, title, help, applies) {
+  const box = h("input", {
+    type: "checkbox",
+    onchange: () => set({ [name]: box.checked ? null : "false" }),
+  });
+  const label = h("label", { class: "further", title: help }, box, title);
+  on(["settings", "stage", "frame"], root, () => {
+    label.hidden = !applies();
+    box.checked = store.settings[name] !== "false";
+  });
+  return label;
+}
+
 /** How far two pictures differ. @param {HTMLElement} root */
 function disagreement(root) {
   const words = h("strong", { class: "search disagreement" });
@@ -90,21 +108,25 @@ export function toolbar(root, plot) {
         ...(movesShown() && { moves: "none" }),
       }),
   });
-  const crosses = h("input", {
-    type: "checkbox",
-    onchange: () => set({ crosses: crosses.checked ? null : "false" }),
-  });
-  const marking = h(
-    "label",
-    { class: "further", title: "Draw each misclustered node as a cross." },
-    crosses,
+  const nodeSet = () => store.shown?.drawn?.nodeSet;
+  const marking = tick(
+    root,
+    "crosses",
     "Crosses",
+    "Draw each misclustered node as a cross.",
+    () => store.scene?.labelled && showsErrors(colourShown(nodeSet())),
   );
-  on(["settings", "stage", "survey"], root, () => {
-    marking.hidden = !store.scene?.labelled;
-    crosses.checked = store.settings.crosses !== "false";
+  const sizing = tick(
+    root,
+    "sized",
+    "Sizes",
+    "Size nodes by degree, and edges by weight.",
+    () => store.stage?.view === "network",
+  );
+  on(["settings", "stage", "survey", "frame"], root, () => {
     const truth = store.scene?.labelled ? [["true", "Colour: true"]] : [];
-    const choices = [["found", "Colour: found"], ...truth, ["none", "No colour"]];
+    const own = (nodeSet()?.colourable ?? []).map((name) => [BY + name, `By ${name}`]);
+    const choices = [["found", "Colour: found"], ...truth, ...own, ["none", "No colour"]];
     if (movesShown()) choices.push(["moves", "Colour: moves"]);
     offer(colour, choices, movesShown() ? "moves" : (store.settings.colour ?? "found"));
     colour.value ||= "found";
@@ -124,7 +146,7 @@ export function toolbar(root, plot) {
   };
   const zooms = [zoom("+", "Zoom in", 1.5), zoom("−", "Zoom out", 1 / 1.5), zoom("Fit", "Fit", 0)];
   const first = plot.half === "right" ? [disagreement(root)] : [searchBox(root), colour];
-  const parts = [...first, marking, projectionSwitch(root), lasso];
+  const parts = [...first, marking, sizing, projectionSwitch(root), lasso];
   const help = helpButton("the picture", () => GUIDE);
   return h(
     "div",

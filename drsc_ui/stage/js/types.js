@@ -120,6 +120,10 @@
  * @typedef {object} NodeSet The drawn nodes, unpacked. A node's index here is its "place".
  * @property {string} identity Equal for nodeSets of the same nodes.
  * @property {string[]} names
+ * @property {Uint16Array} order The places, in the order of painting.
+ * @property {Float32Array | null} sizes By degree, where 1 is a plain point's.
+ * @property {Float32Array | null} widths The edges', by weight.
+ * @property {string[]} colourable The attributes' names.
  * @property {Int32Array} degrees
  * @property {Float64Array | null} weights Each node's total edge weight, on a weighted network.
  * @property {Int32Array | null} truth
@@ -129,9 +133,16 @@
  * @property {string} caption
  * @property {Float32Array | null} points
  * @property {Int32Array | null} edges
- * @property {Box | null} [box] What the view of the network holds, if not just its points.
+ * @property {Box | null} [box] What the view of the network holds.
  * @property {number[]} byDegree
  * @property {boolean} sampled
+ */
+
+/**
+ * @typedef {object} Colouring By an attribute.
+ * @property {string} title
+ * @property {Int32Array} codes Each node's place in `keys`.
+ * @property {{name: string, colour: string, shape: number}[]} keys
  */
 
 /** @typedef {{token: string, view: View | null, settings: Settings}} Question */

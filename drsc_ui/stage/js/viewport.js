@@ -27,6 +27,12 @@ export class Viewport {
     ];
   }
 
+  /** Left, bottom, right and top of what is on the canvas. */
+  get inView() {
+    const [x, y] = this.origin;
+    return [-x, y - this.height, this.width - x, y].map((pixels) => pixels / this.scale);
+  }
+
   /** @param {Float32Array} points Pairs of x and y. */
   toScreen(points) {
     const { scale, origin } = this;

@@ -1,10 +1,26 @@
 """URL keys of the Explore page."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import Any
 
+from drsc_core.drawing.colouring import BY, PLAIN
+from drsc_core.drawing.plotting import CROSSES, SIZED, WIDTH
 from drsc_core.inference.projection import KIND
 from drsc_core.parameters import Parameter
 from drsc_ui.url.keys.kinds import ListOf, Names, choice, switch
+
+
+@dataclass(frozen=True)
+class _Colour(Parameter):
+    """One of its choices, or any attribute, since a link may come before its network."""
+
+    def checked(self, value: Any) -> Any:
+        return value if isinstance(value, str) and value.startswith(BY) else super().checked(value)
+
+    @property
+    def legal(self) -> str:
+        return f"{super().legal}, or {BY} and the name of an attribute"
+
 
 KEYS = (
     choice(
@@ -17,7 +33,7 @@ KEYS = (
     ListOf("axes", "Axes", "The two columns of the embedding to draw.", int, None, 1, 110, most=2),
     choice("path", "Path", "The slider to which view=play points.", "tau1", "tau2", "gamma"),
     replace(KIND, name="projection"),
-    choice("colour", "Colour", "What the points' colours show.", "found", "true", "none"),
+    _Colour("colour", "Colour", "What the points' colours show.", str, "found", choices=PLAIN),
     replace(
         choice(
             "moves",
@@ -33,7 +49,8 @@ KEYS = (
         "Large type and marks, for a projector. A clicker or the arrow keys step through a lesson, "
         "and the pages' names come back when you point at the top.",
     ),
-    switch("crosses", "Mark errors", "Draw each misclustered node as a cross.", True),
+    CROSSES,
+    SIZED,
     Parameter("focus", "Find a node", "The name of the node to inspect.", str),
     Parameter("pin", "Pin", "The settings of a result to compare with, as in a URL.", str),
     Names("names", "Names", "Your name for each community, in the order of the colours.", str, ()),
@@ -44,4 +61,5 @@ KEYS = (
     choice(
         "image", "Save figures as", "What the camera button on each figure saves.", "png", "svg"
     ),
+    WIDTH,
 )

@@ -1,5 +1,6 @@
 """What a still figure has under its picture: a legend, and notes on what it leaves out."""
 
+import math
 import textwrap
 from collections.abc import Sequence
 
@@ -61,12 +62,15 @@ def add_legend(
         parts = np.array_split(lengths + 2.2 * _LEGEND_TYPE, columns)
         return sum(part.max() for part in parts) <= width * PIXEL
 
+    # A legend is filled column by column, so a ragged last row would read out of order.
+    rows = math.ceil(len(entries) / max(filter(fits, range(1, len(entries) + 1)), default=1))
+    columns = next(filter(fits, range(math.ceil(len(entries) / rows), len(entries) + 1)), 1)
     legend = ax.legend(
         handles,
         ["-"] * len(entries),
         title=title,
         loc="lower left",
-        ncols=max(filter(fits, range(1, len(entries) + 1)), default=1),
+        ncols=columns,
         fontsize=_LEGEND_TYPE,
         frameon=False,
         alignment="left",

@@ -15,6 +15,8 @@ _MOST_TRIED = 150
 _LEADS_SHARE = 0.06  # of the sheet, for names that hide a node
 _SHORTEST = 5 * LINE  # a shorter name takes as much of that share, or numbers would crowd in
 _CELL, _GAP = 2, 2.5
+_LEADS = 12  # where no line ties a name to its node, only so many may hide one
+_BERTH = 6  # beside a name, a stranger would pass for its node
 # Beside the node, above, below, and then a little higher or lower.
 _SPOTS = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -0.5), (-1, -0.5), (1, 0.5), (-1, 0.5))
 
@@ -68,13 +70,17 @@ def place_names(
 
     found: dict[int, Box] = {}
     allowance, taken = _LEADS_SHARE * width * height, list(taken)
-    for place in places[:_MOST_TRIED].tolist():
+    for turn, place in enumerate(places[:_MOST_TRIED].tolist()):
         (x, y), gap, half = screen[place].tolist(), radii[place] + _GAP, length_of(place) / 2
-        middles = ((x + dx * (gap + half), y + dy * (gap + LINE / 2)) for dx, dy in _SPOTS)
-        spots = ((u - half, v - LINE / 2, u + half, v + LINE / 2) for u, v in middles)
-        clear = [box for box in spots if is_clear(box, taken, *sheet)]
-        hidden = [cells(*box).sum() for box in clear]
-        if clear and (allowance > 0 or not min(hidden)):
+        clear, hidden = [], []
+        for dx, dy in _SPOTS:
+            u, v = x + dx * (gap + half), y + dy * (gap + LINE / 2)
+            if is_clear(box := (u - half, v - LINE / 2, u + half, v + LINE / 2), taken, *sheet):
+                left, right = box[0] - _BERTH * (dx <= 0), box[2] + _BERTH * (dx >= 0)
+                clear.append(box)
+                hidden.append(cells(left, box[1], right, box[3]).sum())
+        may_hide = allowance > 0 and (turn < _LEADS or len(places) > CROWD)
+        if clear and (may_hide or not min(hidden)):
             found[place] = clear[int(np.argmin(hidden))]
             core = radii[place] / 2
             taken += [found[place], (x - core, y - core, x + core, y + core)]

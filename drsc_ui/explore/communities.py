@@ -67,7 +67,7 @@ def show_communities(choice: Choice, run: Run) -> None:
         counts = _counts_table(run)
         st.dataframe(counts, hide_index=True)
         st.caption("Labelled nodes by true group and community found.")
-        offer_csv(counts, "true-by-found")
+        offer_csv(counts, "true-by-found", "Download the counts")
 
 
 def _values(run: Run) -> pd.DataFrame:

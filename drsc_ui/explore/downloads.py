@@ -58,7 +58,7 @@ def show_downloads(choice: Choice, run: Run) -> None:
                     f"communities{suffix}",
                     on_click="ignore",
                 )
-        st.caption("Tables have each node's community and coordinates. Graphs open in Gephi.")
+        st.caption("Each node has its community, coordinates and attributes. Graphs open in Gephi.")
         page = st.container(gap="xsmall")
         show_recipe(choice, run)
     with picture:

@@ -85,7 +85,7 @@ def snippet(choice: Choice, **looks: object) -> str:
         lines.append("print(drsc_core.misclustered(network.labels, result.labels))")
     lines += [
         "print(result.eigengap)",
-        "communities = result.communities  # a set of nodes for each",
+        "communities = result.communities  # each is a set of nodes",
         f"drsc_core.plot(network, result{''.join(f', {n}={v!r}' for n, v in looks.items())})",
     ]
     return "\n".join(lines)
@@ -108,12 +108,23 @@ def methods_paragraph(choice: Choice, run: Run) -> str:
         _quoted("In preparing it", list(network.notes)),
         f"We split it into K = {choice.k} communities in DRSC Explorer {drsc_core.__version__}, by "
         f"spectral clustering with {method}, using {_settings(result.params)}.",
+        _on_k(choice),
         f"This gave {counted(len(sizes), 'community', 'communities')} of {spread}, with a "
         f"modularity of {metrics.modularity(network.adjacency, result.labels):.3f} and an "
         f"eigenvalue gap of {result.eigengap:.3f}.",
         _quoted("Of the result", own_notes),
     ]
     return f"{' '.join(filter(None, sentences))}\n\n{reference}"
+
+
+def _on_k(choice: Choice) -> str:
+    """Only an upload with no true labels starts from a suggestion."""
+    subject = choice.subject
+    if subject.origin.get("source") != "file" or subject.network.labels is not None:
+        return ""
+    if choice.k == subject.k:
+        return "That K was the program's starting value, from its analysis of the network."
+    return f"We chose that K; the program's own starting value was {subject.k}."
 
 
 def _origin(subject: Subject) -> str:

@@ -9,6 +9,8 @@ const MOST_TRIED = 150;
 const LEADS_SHARE = 0.06; // of the sheet, for names that hide a node
 const SHORTEST = 5; // in lines: a shorter name takes as much of that share, or numbers would crowd in
 const [CELL, GAP] = [2, 2.5];
+const LEADS = 12; // where no line ties a name to its node, only so many may hide one
+const BERTH = 6; // beside a name, a stranger would pass for its node
 // biome-ignore format: beside the node, above, below, and then a little higher or lower
 const SPOTS = [[1, 0], [-1, 0], [0, -1], [0, 1], [1, -0.5], [-1, -0.5], [1, 0.5], [-1, 0.5]];
 
@@ -63,7 +65,7 @@ export function placeNames(places, screen, radiusOf, lengthOf, sheet, headings) 
   function hiddenBy([left, top, right, bottom]) {
     let sum = 0;
     for (let row = cell(top); row <= cell(bottom); row++) {
-      for (let i = cell(left), last = cell(right); i <= last; i++)
+      for (let i = cell(left), last = Math.min(cell(right), columns - 1); i <= last; i++)
         sum += covered[row * columns + i];
     }
     return sum;
@@ -73,14 +75,15 @@ export function placeNames(places, screen, radiusOf, lengthOf, sheet, headings) 
   const found = new Map();
   const taken = [...headings];
   let allowance = LEADS_SHARE * width * height;
-  for (const place of places.slice(0, MOST_TRIED)) {
+  for (const [turn, place] of places.slice(0, MOST_TRIED).entries()) {
     const [gap, half] = [radiusOf(place) + GAP, lengthOf(place) / 2];
-    let least = allowance > 0 ? Infinity : 1;
+    let least = allowance > 0 && (turn < LEADS || places.length > CROWD) ? Infinity : 1;
     for (const [dx, dy] of SPOTS) {
       const x = screen[2 * place] + dx * (gap + half);
       const y = screen[2 * place + 1] + dy * (gap + line / 2);
       const box = [x - half, y - line / 2, x + half, y + line / 2];
-      const hidden = least && isClear(box, taken, sheet) ? hiddenBy(box) : Infinity;
+      const wide = [box[0] - (dx > 0 ? 0 : BERTH), box[1], box[2] + (dx < 0 ? 0 : BERTH), box[3]];
+      const hidden = least && isClear(box, taken, sheet) ? hiddenBy(wide) : Infinity;
       if (hidden < least) found.set(place, box);
       least = Math.min(least, hidden);
     }

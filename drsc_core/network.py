@@ -21,6 +21,7 @@ from drsc_core.intake.edges import Edges, Parts, simple_edges
 from drsc_core.intake.graphs import from_igraph, from_networkx
 from drsc_core.intake.keys import key_index, own_keys
 from drsc_core.intake.matrices import as_square, simple_matrix
+from drsc_core.intake.signs import without_negatives
 from drsc_core.wording import counted
 
 if TYPE_CHECKING:
@@ -42,6 +43,7 @@ class Network:
         label_names: A name for each true community.
         notes: Sentences to keep with the network.
         weight: The edge attribute of a graph, or the column of a DataFrame, to use as the weight.
+        negative: A negative weight is an "error", or we "drop" it, or take its "absolute" value.
         label_attribute: The node attribute that holds the true communities, in place of `labels`.
         attributes: A DataFrame of node attributes, in place of a graph's own. Its index names the
             nodes or, if it is pandas' default, its rows are in their order.
@@ -82,6 +84,7 @@ class Network:
         notes: Iterable[str] = (),
         *,
         weight: str | int | None = None,
+        negative: str = "error",
         label_attribute: str | None = None,
         attributes: pd.DataFrame | None = None,
         name: str = "",
@@ -91,6 +94,7 @@ class Network:
         if labels is not None and label_attribute is not None:
             raise InputError("Give labels or label_attribute, not both.")
         links, own_names, own_notes, own_attributes = _parts(adjacency, weight)
+        links, signs = without_negatives(links, negative)
         if labels is None and isinstance(adjacency, Network):
             labels, label_names = adjacency.labels, adjacency.label_names
         nodes = own_names if nodes is None else list(nodes)
@@ -121,7 +125,7 @@ class Network:
             nodes=names,
             labels=codes,
             label_names=code_names,
-            notes=(*notes, *own_notes, *changes),
+            notes=(*notes, *own_notes, *signs, *changes),
             description=description,
             credit=credit,
             name=str(name) or _own_name(adjacency),

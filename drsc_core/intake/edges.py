@@ -56,6 +56,7 @@ def simple_edges(edges: Edges, names: Sequence[str]) -> tuple[sparse.csr_array, 
     if loops := len(keep) - int(np.count_nonzero(keep)):
         changes.append(matrices.loop_note(loops))
     if weights is not None:
+        weights = np.where(keep, weights, 0) if loops else weights  # a loop may weigh anything
         if (bad := matrices.first_bad_weight(weights)) is not None:
             raise matrices.weight_error(weights[bad], names[tails[bad]], names[heads[bad]])
         if zeros := int(np.count_nonzero(keep & (weights == 0))):

@@ -7,7 +7,13 @@ import pandas as pd
 
 from drsc_core.errors import InputError
 from drsc_core.intake.edges import Edges, Parts, missing_weight_notes
-from drsc_core.intake.sides import across_sides, numbering_notes, two_sides
+from drsc_core.intake.sides import (
+    across_sides,
+    by_position_notes,
+    mirrors_itself,
+    numbering_notes,
+    two_sides,
+)
 from drsc_core.io.guessing import columns as rule
 from drsc_core.io.guessing import words
 from drsc_core.io.guessing.column_choice import column_position
@@ -62,6 +68,8 @@ def _matrix(frame: pd.DataFrame, top: list[str]) -> Parts | None:
             )
         if np.isnan(values).any():  # as pivot leaves the pairs that have no edge
             values = np.where(np.isnan(values), 0, values)
+        if mirrors_itself(values):
+            return Parts(values, side, by_position_notes("give the frame as a list of edges"))
         return Parts(across_sides(values), *two_sides(side, top))
     if not by_text and _could_list_edges(values):
         if has_top:
@@ -106,12 +114,12 @@ def _edge_table(frame: pd.DataFrame, asked: str | int | None) -> Parts:
     ]
     weight = None if asked is None else column_position(asked, rule.column_names(titles))
     free = [position for position in range(len(columns)) if position != weight]
-    first, second = rule.choose_ends([columns[position] for position in free], _REMEDIES)
+    (first, second), doubt = rule.choose_ends([columns[position] for position in free], _REMEDIES)
     ends = free[first], free[second]
     if weight is None:
         weight = rule.choose_weight(columns, ends, _REMEDIES, titled=titled)
     chosen = ends if weight is None else (*ends, weight)
-    notes = rule.choice_notes(columns, chosen, _REMEDIES, guessed=True)
+    notes = rule.choice_notes(columns, chosen, _REMEDIES, guessed=True) + doubt
     nodes, codes, values = _numbered(frame.iloc[:, list(ends)])
     weights = None
     if weight is not None:

@@ -12,6 +12,11 @@ from drsc_core.wording import counted
 
 LARGEST_WEIGHT = 1e150  # so that sums and products of two weights stay finite
 
+NEGATIVE_ADVICE = (
+    "Set negative to 'drop' to leave such edges out, or to 'absolute' to count them by their size."
+)
+
+_ROUNDING = 1e-6  # two weights that differ by less than this share of the larger are equal
 _BLOCK_CELLS = 1 << 19
 _EXPECTED = (
     "Give a Network, a networkx or igraph graph, a DataFrame, or a square NumPy or SciPy matrix."
@@ -54,18 +59,21 @@ def simple_matrix(square: Any, names: Sequence[str]) -> tuple[sparse.csr_array, 
 
 
 def _fold_sparse(square: Any, names: Sequence[str]) -> tuple[sparse.csr_array, int, int]:
-    matrix = square if _is_locked_csr(square) else _csr_copy(square)
+    matrix = square if _is_locked_csr(square) else csr_copy(square)
+    loops, one_way = int(np.count_nonzero(matrix.diagonal())), 0
+    if loops:  # first, since a diagonal may hold anything
+        matrix = matrix.copy() if matrix is square else matrix
+        rows = np.repeat(np.arange(len(names), dtype=np.int32), np.diff(matrix.indptr))
+        matrix.data[matrix.indices == rows] = 0
+        matrix.eliminate_zeros()
     if (bad := first_bad_weight(matrix.data)) is not None:
         row = int(np.searchsorted(matrix.indptr, bad, side="right")) - 1
         raise weight_error(matrix.data[bad], names[row], names[matrix.indices[bad]])
-    diagonal, one_way = matrix.diagonal(), 0
-    if loops := int(np.count_nonzero(diagonal)):
-        matrix = matrix - sparse.diags_array(diagonal, format="csr")
     # Two products with a random vector show asymmetry in a tenth of the time of a transpose.
     probe = np.random.default_rng(0).random(len(names))
     if not np.array_equal(matrix @ probe, matrix.T @ probe):
-        one_way = (matrix != matrix.T).nnz // 2
-        matrix = matrix.maximum(matrix.T).tocsr()
+        larger = matrix.maximum(matrix.T).tocsr()
+        one_way, matrix = (matrix < larger * (1 - _ROUNDING)).nnz, larger
     return matrix, loops, one_way
 
 
@@ -79,11 +87,13 @@ def _fold_dense(square: np.ndarray, names: Sequence[str]) -> tuple[sparse.csr_ar
             rows, mirror = square[start : start + step], square[:, start : start + step].T
             block = np.maximum(rows, mirror)
             np.fill_diagonal(block[:, start:], 0)
-            yield start, block, int(np.count_nonzero(rows != mirror))
+            less = (rows < block) & (block != 0)
+            yield start, block, int(np.count_nonzero(rows[less] < block[less] * (1 - _ROUNDING)))
 
     indptr, unequal = np.zeros(n + 1, dtype=np.int64), 0
     for start, block, count in folded():
-        cells = square[start : start + step].astype(float).ravel()
+        cells = square[start : start + step].astype(float, order="C").ravel()
+        cells[start :: n + 1] = 0  # the diagonal may hold anything
         if (bad := first_bad_weight(cells)) is not None:
             raise weight_error(cells[bad], names[start + bad // n], names[bad % n])
         indptr[start + 1 : start + step + 1] = np.count_nonzero(block, axis=1)
@@ -94,10 +104,10 @@ def _fold_dense(square: np.ndarray, names: Sequence[str]) -> tuple[sparse.csr_ar
         part, filled = slice(indptr[start], indptr[start + len(block)]), block != 0
         data[part], indices[part] = block[filled], np.nonzero(filled)[1]
     matrix = sparse.csr_array((data, indices, indptr.astype(np.int32)), shape=(n, n))
-    return matrix, int(np.count_nonzero(square.diagonal())), unequal // 2
+    return matrix, int(np.count_nonzero(square.diagonal())), unequal
 
 
-def _csr_copy(source: Any) -> sparse.csr_array:
+def csr_copy(source: Any) -> sparse.csr_array:
     if source.format == "coo" and source.dtype != bool:
         # Repeated entries add up, which must not happen in eight bits.
         source = sparse.coo_array((source.data.astype(float), source.coords), shape=source.shape)
@@ -136,13 +146,18 @@ def first_bad_weight(weights: np.ndarray) -> int | None:
 
 
 def weight_error(weight: float, tail: str, head: str) -> InputError:
+    edge = f"The edge between {tail!r} and {head!r}"
+    if weight < 0:
+        return negative_error(edge, weight)
     if np.isnan(weight):
         fault = "a weight that is not a number (NaN)"
-    elif weight < 0:
-        fault = f"a negative weight ({weight:g})"
     else:
         fault = f"a weight that is infinite or past the limit of {LARGEST_WEIGHT:g}"
     return InputError(
-        f"The edge between {tail!r} and {head!r} has {fault}. Weights must be finite and "
-        "at least 0: correct or remove that edge, or ignore the weights."
+        f"{edge} has {fault}. Weights must be finite and at least 0: correct or remove that edge, "
+        "or ignore the weights."
     )
+
+
+def negative_error(edge: str, weight: float) -> InputError:
+    return InputError(f"{edge} has a negative weight ({weight:g}). {NEGATIVE_ADVICE}")

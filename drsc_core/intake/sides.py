@@ -10,6 +10,8 @@ from drsc_core.intake.edges import Edges
 from drsc_core.io.guessing import words
 from drsc_core.wording import counted
 
+_SAMPLE = 100_000
+
 
 def two_sides(
     left: Sequence[str], right: Sequence[str], titles: Sequence[str] = ()
@@ -21,6 +23,24 @@ def two_sides(
     first, second = titles or ("left", "right")
     names = [f"{first} {name}" for name in left] + [f"{second} {name}" for name in right]
     return names, (f"{size}, with {first!r} or {second!r} before each name.",)
+
+
+def mirrors_itself(matrix: np.ndarray) -> bool:
+    """Whether a matrix is symmetric past chance, so that both sides are the same nodes."""
+    n = len(matrix)
+    if matrix.shape != (n, n) or n < 3:
+        return False
+    if not all(np.allclose(row, matrix[:, i], equal_nan=True) for i, row in enumerate(matrix)):
+        return False
+    pairs = (np.count_nonzero(matrix) - np.count_nonzero(matrix.diagonal())) // 2
+    return bool(pairs > 3 or (pairs > 1 and len(np.unique(matrix.diagonal())) == 1))
+
+
+def by_position_notes(remedy: str) -> tuple[str, ...]:
+    return (
+        "The columns' names differ from the rows'. Took them for the same nodes, in the same "
+        f"order. If they are different nodes, {remedy}.",
+    )
 
 
 def across_sides(matrix: Any) -> Edges | sparse.csr_array:
@@ -56,14 +76,23 @@ def _looks_two_mode(edges: Edges, nodes: Sequence[str], titles: Sequence[str]) -
     two_things = len(kinds - {""}) == 2 or (
         len(kinds) == 2 and all(words.word(title).endswith("id") for title in titles)
     )
-    loops = np.count_nonzero(tails == heads)
-    if not (two_things or loops) or not all(map(str.isdecimal, nodes)):
+    if not all(map(str.isdecimal, nodes[:_SAMPLE])):
         return False
+    step = len(tails) // _SAMPLE + 1
+    loops = np.count_nonzero(tails == heads)
+    if not (two_things or loops):
+        # With no loop, one numbering must end far below the other, in rows that are not ordered.
+        tails, heads = tails[::step], heads[::step]
+        low, high = sorted((tails, heads), key=np.max)
+        beyond = np.count_nonzero(high > low.max())
+        if (low < high).all() or low.max() > 0.75 * high.max() or beyond < max(8, len(low) / 5):
+            return False
     left, right = (np.bincount(ends, minlength=n) for ends in (tails, heads))
     chance = left @ right.astype(float) / len(tails)
     if two_things:
         return bool(chance)
-    # Two separate numberings each start at the start, and meet in a row only by chance.
-    from_the_start = all(side[: np.count_nonzero(side)].all() for side in (left, right))
-    sizes_differ = np.count_nonzero(left) != np.count_nonzero(right)
-    return from_the_start and sizes_differ and chance / 4 <= loops <= 3 * chance + 3
+    # Two separate numberings meet in a row only by chance, and one of them ends sooner.
+    sooner, later = sorted(np.flatnonzero(side)[-1] + 1 for side in (left, right))
+    gapless = all(side[: np.count_nonzero(side)].all() for side in (left, right))
+    apart = sooner < later if gapless else sooner < 0.9 * later
+    return bool(apart and chance and chance / 4 - 1 <= loops <= 3 * chance + 3)

@@ -8,6 +8,8 @@ import unicodedata
 PADDING = " \t\n\0\xa0\u202f\u3000\ufeff"
 # How R, pandas and Excel write a gap among numbers.
 GAPS = frozenset(("NA", "NaN", "nan", "#N/A"))
+# In a matrix, these too stand for a pair without a value.
+NO_VALUE = GAPS | {"N/A", "n/a", "na", "NULL", "null", "None", "<NA>", "-", "–", "—", "."}
 
 _POINT = re.compile(r"[-+]?(([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d*)?|\.\d+)(e[-+]?\d+)?", re.ASCII)
 _COMMA = re.compile(r"[-+]?(([1-9]\d{0,2}(\.\d{3})+|\d+)(,\d*)?|,\d+)(e[-+]?\d+)?", re.ASCII)
@@ -45,6 +47,11 @@ def as_number(text: str) -> float | None:
 def is_number(text: str) -> bool:
     """Whether this is a number with either decimal mark."""
     return as_number(text) is not None
+
+
+def is_cell(text: str) -> bool:
+    """Whether a matrix may hold this: a number, nothing, a mark for no value, or a cross."""
+    return text in NO_VALUE or text in ("", "x", "X") or is_number(text)
 
 
 def is_decimal_fraction(text: str) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from drsc_core.errors import InputError
+from drsc_core.intake.signs import check_negative
 from drsc_core.io.source import Source
 from drsc_core.limits import MAX_FILE_BYTES
 
@@ -25,6 +26,7 @@ class Options:
     edge_weights: bool = True
     two_mode: bool | None = None
     repeats: str = "max"
+    negative: str = "error"
     weight: str | int | None = None
     sheet: str | int | None = None
     max_bytes: int = MAX_FILE_BYTES
@@ -38,6 +40,7 @@ class Options:
             raise InputError("label_attribute names true labels, but true_labels is off. Drop one.")
         if self.repeats not in REPEATS:
             raise InputError(f"repeats must be 'max' or 'sum', not {self.repeats!r}.")
+        check_negative(self.negative)
         # An empty choice is no choice: it is what a matrix reports as its columns.
         object.__setattr__(self, "columns", _as_list(self.columns) or None)
 

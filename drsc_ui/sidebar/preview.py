@@ -62,6 +62,8 @@ def _correct_guesses(reading: Reading) -> None:
             "weight", reading.weight, {name: name for name in reading.weights}, placeholder="None"
         )
     _pick("repeats", state.get("repeats"), {"max": "Keep the largest", "sum": "Add them up"})
+    signs = {"error": "Refuse them", "drop": "Drop them", "absolute": "Use their size"}
+    _pick("negative", state.get("negative"), signs)
     has_file = "labels_file" in sessions.belongings()
     if len(reading.attributes) > has_file and state.get("true_labels"):
         titles = {"": "As guessed" if has_file else "None"}

@@ -12,6 +12,7 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from drsc_core.checkpoints import checkpoint, watched_by
+from drsc_core.intake.matrices import NEGATIVE_ADVICE
 from drsc_core.io.reading.networks import Reading
 from drsc_ui.results import runs
 from drsc_ui.results.runs import Subject
@@ -45,6 +46,8 @@ def choose_file() -> Subject:
     if outcome.reading.error:
         name = held["network_file"].name
         st.error(text.markdown(f"Could not read {name}. {outcome.reading.error}"))
+        if NEGATIVE_ADVICE in outcome.reading.error:
+            _offer_signs()
     elif held.get("adopted") is not outcome:
         _adopt(outcome, options)
     with st.container(horizontal=True, vertical_alignment="top"):
@@ -180,6 +183,13 @@ def _adopt(outcome: Outcome, options: dict[str, Any]) -> None:
     held.update(uploaded=subject, adopted=outcome, adopted_from=file.token)
     sessions.own(network.digest)
     withdraw_tickets()
+
+
+def _offer_signs() -> None:
+    remedies = {"drop": "Drop the negative weights", "absolute": "Use their absolute values"}
+    with st.container(horizontal=True):
+        for negative, label in remedies.items():
+            st.button(label, on_click=state.update, kwargs={"negative": negative})
 
 
 def _offer_methods() -> None:

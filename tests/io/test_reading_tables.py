@@ -147,7 +147,7 @@ def test_tables_that_are_easy_to_misread(text, expected):
         ("a b\nAnn Lee b\nb c\n", "line 2 has more fields"),
         ("1 2 3 4\n2 3\n3 4\n", "line 1 has more fields"),
         ('a,b\n"b,c\nc,d\n', "line 2 .* quote"),
-        ("NaN,0.5,0.0,3.0\n0.5,0.0,2.5,0.0\n0.0,2.5,0.0,2.0\n3.0,0.0,2.0,0.0\n", "'NaN'"),
+        ("0.0,0.5,x,3.0\n0.5,0.0,2.5,0.0\n0.0,2.5,0.0,2.0\n3.0,0.0,2.0,0.0\n", "'x'"),
         ("1 2 3\n2 3 4\n3 4 5\n", "edge list or an adjacency matrix"),
         ("0 1 1 0 0\n1 0 0 1 1\n1 0 0 0 0\n0 1 0 0 0\n", "not square"),
         (",a,b,z\na,0,1,1\nb,1,0,0\nc,1,1,0\n", "same nodes"),

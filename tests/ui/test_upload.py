@@ -30,6 +30,13 @@ def test_an_upload_starts_at_the_suggested_k_and_outlives_a_bad_one(app):
     assert shown(test)[0] == before and "edges" in test.header[0].value
 
 
+def test_negative_weights_are_dropped_in_one_click(app):
+    test = upload(app(source="file"), b"a,b,1\nb,c,-2\nc,d,1\na,c,1\nb,d,3\n")
+    next(button for button in test.button if button.label.startswith("Drop the")).click().run()
+    assert not test.error and query(test)["negative"] == test.selectbox("negative").value == "drop"
+    assert test.session_state["belongings"]["uploaded"].network.n_edges == 4
+
+
 def test_labels_and_corrections_apply_to_an_upload(app):
     test = upload(app(source="file"), TWO_CLIQUES)
     upload(test, b"node,group\na,left\nb,left\nj,right\nzz,right\n", "labels.csv", slot=1)

@@ -51,14 +51,19 @@ def edge_layout(table: Table, header: bool, options: Options) -> Layout:
     names, columns = rule.column_names(titles), sampled(table, int(header), titles)
     weight = None if options.weight is None else column_position(options.weight, names)
     if options.columns is not None:
-        chosen = _chosen_columns(options.columns, names, weight)
+        chosen, doubt = _chosen_columns(options.columns, names, weight), tuple[str, ...]()
     else:
         _check_row_lengths(table, header, used)
+        if not words.find_ends(titles) and (whole := [c for c in columns if c.holds_edges]):
+            raise InputError(
+                f"Cells such as {shown(whole[0].cells[0])} hold both ends, as in Cytoscape's edge "
+                "table. Export the network as SIF, GraphML or JSON, or set columns."
+            )
         # A column that the user calls the weight is no candidate for an end.
         judged = [
             replace(c, title="", cells=()) if i == weight else c for i, c in enumerate(columns)
         ]
-        ends = rule.choose_ends(judged, _REMEDIES)
+        ends, doubt = rule.choose_ends(judged, _REMEDIES)
         binary = all(set(columns[end].numbers) == {0, 1} for end in ends)
         if binary and len(used) > 2 and table.n_rows > 3 and not words.find_ends(titles):
             raise InputError(
@@ -71,7 +76,7 @@ def edge_layout(table: Table, header: bool, options: Options) -> Layout:
             )
         chosen = _chosen_columns(ends, names, weight)
     notes = rule.choice_notes(columns, chosen, _REMEDIES, guessed=options.columns is None)
-    return Layout(header, titles, chosen, notes)
+    return Layout(header, titles, chosen, notes + doubt)
 
 
 def _check_row_lengths(table: Table, header: bool, used: Sequence[int]) -> None:

@@ -12,8 +12,8 @@ from drsc_core.io.guessing.evidence import (
     ENOUGH_ROWS,
     FEW,
     Column,
-    count_loops,
     distinct_pairs,
+    edge_odds,
     is_suspect,
     likeness,
 )
@@ -22,6 +22,7 @@ from drsc_core.wording import counted, listed, shown
 Pair = tuple[int, int]
 
 _MOST_CANDIDATES = 12
+_PROOF = 5  # the log odds from which the first two columns are ruled out
 
 
 @dataclass(frozen=True)
@@ -37,8 +38,11 @@ def column_names(titles: Sequence[str]) -> tuple[str, ...]:
     return tuple(title or f"Column {i + 1}" for i, title in enumerate(titles))
 
 
-def likely_ends(columns: Sequence[Column]) -> list[Pair]:
-    """The pairs that could be the ends, likeliest first. More than one means split evidence."""
+def likely_ends(columns: Sequence[Column]) -> tuple[list[Pair], Pair | None]:
+    """The pairs that could be the ends, likeliest first, and a less likely one that needs a note.
+
+    More than one in the list means split evidence.
+    """
     titles = [column.title for column in columns]
     free = _candidates(columns)
     named = list(words.named_pairs(titles))
@@ -46,17 +50,32 @@ def likely_ends(columns: Sequence[Column]) -> list[Pair]:
         # "start, end" and "from, to" also head times, so over those they are only a last resort.
         timed = any(columns[i].is_measure or columns[i].is_unix_time for i in pair)
         if not timed or words.word(titles[pair[0]]) not in ("start", "from"):
-            return [pair]
+            return [pair], None
     if named and sum(not columns[i].is_measure for i in free if i not in named[0]) < 2:
-        return named[:1]
-    if len(free) < 3:
-        return [(free[0], free[1])] if len(free) == 2 else []
+        return named[:1], None
     pairs = list(combinations(free[:_MOST_CANDIDATES], 2))
+    if len(pairs) < 2:
+        return pairs, None
     scores = {pair: likeness(columns[pair[0]], columns[pair[1]]) for pair in pairs}
     found = _by_likeness(columns, scores)
     if named and len(found) != 1:
-        return named[:1]
-    return found or _by_elimination(columns, free, scores)
+        return named[:1], None
+    found, first = found or _by_elimination(columns, free, scores), pairs[0]
+    if found == [first] or any(columns[i].is_measure for i in first):
+        return found, None
+    if not all(columns[i].is_numeric for i in found[0]):
+        return found, None
+    # Numbers are alike by chance, so likeness alone does not move the ends.
+    proven = [pair for pair in found if pair == first or _rules_out(columns, first, pair)]
+    return (proven, first) if proven and proven != [first] else ([first], found[0])
+
+
+def _rules_out(columns: Sequence[Column], first: Pair, rival: Pair) -> bool:
+    """Whether the values show that the ends are `rival`, and not the `first` two columns."""
+    (a, b), (c, d) = ([columns[i] for i in pair] for pair in (first, rival))
+    odds = sum(columns[i].oddness for i in first if i not in rival)
+    odds += min(len(c.counts.keys() & d.counts.keys()) / 6, 4) - 1.5  # ratings have few values
+    return odds + edge_odds(c, d, one_set=True) - edge_odds(a, b, one_set=False) >= _PROOF
 
 
 def _candidates(columns: Sequence[Column]) -> list[int]:
@@ -78,7 +97,6 @@ def _by_likeness(columns: Sequence[Column], scores: dict[Pair, float]) -> list[P
     first = next(iter(scores))
     a, b = (columns[i] for i in first)
     rows, suspect = len(a.cells), is_suspect(a, b)
-    star = len(a.counts) == 1 and len(b.counts) == rows
 
     def names(pair: Pair) -> int:
         return len(columns[pair[0]].counts.keys() | columns[pair[1]].counts.keys())
@@ -90,9 +108,7 @@ def _by_likeness(columns: Sequence[Column], scores: dict[Pair, float]) -> list[P
             # A few small numbers overlap by chance, so position and titles count for more.
             margin += 0.6 / rows**0.5 + DOUBT * all(words.names_a_thing(x.title) for x in (a, b))
             clear = scores[first] <= 0 and pair[0] != first[0]
-            if not suspect and (star or (rows < ENOUGH_ROWS and not clear)):
-                return False
-            if not suspect and count_loops(c, d) and not count_loops(a, b) and _is_key(a, b):
+            if not suspect and rows < ENOUGH_ROWS and not clear:
                 return False
         if scores[pair] < max(ALIKE, scores[first] + margin):
             return False
@@ -114,12 +130,6 @@ def _by_likeness(columns: Sequence[Column], scores: dict[Pair, float]) -> list[P
     gap = best[0] == first[0] and a.is_numeric and b.is_numeric and not b.never_falls
     still_likely = (gap or scores[first] > 0.7 * scores[best]) and not suspect
     return [best, *close[:1], *([first] if still_likely else [])]
-
-
-def _is_key(first: Column, second: Column) -> bool:
-    """Whether no pair of values comes twice, though each column's own values do."""
-    rows = len(first.cells)
-    return distinct_pairs(first, second) == rows > max(len(first.counts), len(second.counts))
 
 
 def _describes(column: Column, end: Column) -> bool:
@@ -168,20 +178,29 @@ def _by_elimination(
     return [first]
 
 
-def choose_ends(columns: Sequence[Column], remedies: Remedies) -> Pair:
-    """The ends, or a refusal that names the likely columns."""
-    names, pairs = column_names([column.title for column in columns]), likely_ends(columns)
+def choose_ends(columns: Sequence[Column], remedies: Remedies) -> tuple[Pair, tuple[str, ...]]:
+    """The ends and a note on any other reading, or a refusal that names the likely columns."""
+    names, (pairs, other) = column_names([c.title for c in columns]), likely_ends(columns)
+
+    def spelt(pair: Pair) -> str:
+        return " and ".join(shown(names[i]) for i in pair)
+
     if not pairs:
         raise InputError(
             f"The columns are {listed(names)}, so the source or the target is missing. "
             f"Add it, or {remedies.ends}."
         )
     if len(pairs) > 1:
-        options = ", or ".join(f"{shown(names[a])} and {shown(names[b])}" for a, b in pairs)
+        options = ", or ".join(map(spelt, pairs))
         raise InputError(
             f"The ends of each edge could be {options}. To settle it, {remedies.ends}."
         )
-    return pairs[0]
+    if other is None:
+        return pairs[0], ()
+    return pairs[0], (
+        f"The ends could also be {spelt(other)}, in place of {spelt(pairs[0])}. "
+        f"For that other reading, {remedies.ends}.",
+    )
 
 
 def choose_weight(
@@ -212,9 +231,8 @@ def choose_weight(
             return after[0]
     # Before the ends, numbers in rising order are times or row numbers.
     for i in (i for i in extra if i < max(ends) and could_be(i)):
-        values = columns[i].numbers
         row_names = i == 0 and titled and not titles[i]
-        if row_names or columns[i].never_falls or 1800 < values.min() <= values.max() < 2100:
+        if row_names or columns[i].never_falls or columns[i].is_years:
             continue
         if columns[i].has_fractions or not wanted:
             return i
@@ -238,7 +256,11 @@ def choice_notes(
     if any(titles) and unused[:1] == [0] and not titles[0]:
         unused.pop(0)  # the row names that R and pandas write
     obvious = not unused and list(chosen) == filled[: len(chosen)]
-    if guessed and not obvious and words.find_ends(titles) != tuple(chosen[:2]):
+    # A title such as "body_weight" only holds the word, so it is a guess too.
+    hinted = any(
+        words.find_weight([titles[i]]) != words.find([titles[i]], words.WEIGHT) for i in chosen[2:]
+    )
+    if guessed and (hinted or (not obvious and words.find_ends(titles) != tuple(chosen[:2]))):
         weight = f", and the weight from {shown(names[chosen[2]])}" if chosen[2:] else ""
         notes.append(
             f"Took the ends from {shown(names[chosen[0]])} and {shown(names[chosen[1]])}{weight}. "

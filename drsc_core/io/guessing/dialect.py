@@ -81,6 +81,13 @@ def guess_separator(data: bytes, preferred: str | None = None) -> str:
     return mark
 
 
+def with_tabs_for_colons(data: bytes) -> bytes:
+    """Replace the `::` of MovieLens, unless another mark is in every line, as in `a::b,c`."""
+    lines = _sample(data) if b"::" in data[:_SAMPLE_BYTES] else [""]
+    marks = [mark for mark in ("::", *"\t;|, ") if all(mark in line for line in lines)]
+    return data.replace(b"::", b"\t") if marks == ["::"] else data
+
+
 def _sample(data: bytes) -> list[str]:
     """The first lines that are not comments, without quotes, brackets and inline comments."""
     lines = (line for line in io.BytesIO(data) if line.strip())

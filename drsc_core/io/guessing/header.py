@@ -78,7 +78,7 @@ def _is_lone_header(top: Sequence[str], used: Sequence[int]) -> bool:
 
 def _likely_ends(table: Table, used: Sequence[int]) -> Sequence[int]:
     """The ends by the values alone, without the row that is in question."""
-    pairs = likely_ends(sampled(table, 1)) if len(used) > 2 and table.n_rows > 2 else []
+    pairs = likely_ends(sampled(table, 1))[0] if len(used) > 2 and table.n_rows > 2 else []
     return pairs[0] if pairs else used[:2]
 
 

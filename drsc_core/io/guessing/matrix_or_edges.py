@@ -1,17 +1,17 @@
 """Whether a table is an adjacency matrix or an edge list."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import combinations
 
 import numpy as np
 
 from drsc_core.errors import InputError
-from drsc_core.io.cells import is_decimal_fraction, is_number
+from drsc_core.io.cells import is_cell, is_decimal_fraction, is_number
 from drsc_core.io.guessing import words
 from drsc_core.io.guessing.evidence import ENOUGH_ROWS, FEW, likeness, sampled
 from drsc_core.io.tables.table import Table, used_columns
-from drsc_core.io.text import spelling
 
 
 def is_matrix(table: Table, header: bool | None, two_mode: bool | None = None) -> bool:
@@ -21,30 +21,37 @@ def is_matrix(table: Table, header: bool | None, two_mode: bool | None = None) -
     konect = any(re.match(r"%\s*(a?sym|bip)\b", comment) for comment in table.comments)
     if len(used) < 3 or len(rows) < 2 or konect:
         return False
-    if names_come_last(table):
+    if header is not False and (names_column(table) is not None or has_blank_names(table)):
         return True
-    if (
-        header is not False
-        and not words.find_ends(rows[0])
-        and _names_two_sides(table, rows, bool(two_mode))
-    ):
+    rows = _with_zeros_for_marks(rows)
+    free = header is not False and not words.find_ends(rows[0])
+    if free and _names_two_sides(table, rows, bool(two_mode)):
         return True
     cells = [cell for row in rows[1:] for cell in row[1:] if cell]
-    numbers = {cell for cell in set(cells) if is_number(cell) or cell in ("NA", "-", "x", "X")}
-    if sum(cell in numbers for cell in cells) < 0.8 * len(cells):
-        return False
-    if header is not False and _sides_agree(table, rows):
+    numbers = sum(count for cell, count in Counter(cells).items() if is_number(cell))
+    if header is not False and numbers * 2 >= len(cells) and _sides_agree(table, rows):
         return True
+    if numbers < 0.8 * len(cells):
+        return False
     if words.find_ends(rows[0]) and not all(map(words.is_placeholder, rows[0])):
         return False
     return _has_square_block(table, rows) or _is_broken_matrix(table, rows)
+
+
+def _with_zeros_for_marks(rows: Sequence[tuple[str, ...]]) -> list[tuple[str, ...]]:
+    """With 0 for each NA or cross, except among the names on top and at the side."""
+    top = int(not all(map(is_cell, rows[0])))
+    side = int(not all(is_cell(row[0]) for row in rows[top:]))
+    marks = {c for c in set().union(*rows) if c and is_cell(c) and not is_number(c)}
+    body = [(*row[:side], *("0" if c in marks else c for c in row[side:])) for row in rows[top:]]
+    return [*rows[:top], *body]
 
 
 def _names_two_sides(table: Table, rows: Sequence[Sequence[str]], asked: bool) -> bool:
     """Whether the top names one kind of node and the side another, with only numbers between."""
     top, side, body = rows[0], [row[0] for row in rows[1:]], [row[1:] for row in rows[1:]]
     no_corner = table.short_header or not top[0]
-    while no_corner and len(body[0]) > 2 and not any(is_number(row[-1]) for row in body):
+    while len(body[0]) > 3 - no_corner and not any(is_number(row[-1]) for row in body):
         body = [row[:-1] for row in body]  # remarks
     across = top[:-1] if table.short_header else top[1:]
     if not all(len(set(names) - {""}) == len(names) for names in (side, across)):
@@ -61,7 +68,9 @@ def _names_two_sides(table: Table, rows: Sequence[Sequence[str]], asked: bool) -
     zeros = np.array([[not re.search("[1-9]", cell) for cell in row] for row in body])
     holes = zeros.mean() >= 0.2 and zeros.any(axis=0).mean() > 0.5
     if not any(map(is_number, side)):
-        wide = no_corner or (len(across) > 2 and not any(map(words.is_time, across)))
+        wide = no_corner or (
+            len(body[0]) == len(across) > 2 and not any(map(words.is_time, across))
+        )
         return holes or (wide and (asked or not _has_ends(table)))
     pairs = [row[:2] for row in body]
     no_edges = len(set(pairs)) < len(pairs) or any(a == b or "" in (a, b) for a, b in pairs)
@@ -74,30 +83,54 @@ def _has_ends(table: Table) -> bool:
     return any(likeness(*pair) > 0.6 for pair in combinations(columns, 2))
 
 
-def names_come_last(table: Table) -> bool:
-    """Whether the last column names the rows of a matrix, as in a right-to-left sheet."""
-    last, top = used_columns(table)[-1], table.head[0]
-    side = {row[last] for row in table.head[1:]}
-    if not len(side) == len(table.head) - 1 > 1 or any(map(is_number, side)):
-        return False
-    cells = [cell for row in table.head[1:] for cell in row[:last]]
-    two_mode = not top[last] and all(top[:last]) and not any(map(is_number, top))
-    two_mode = two_mode and all(map(is_number, cells)) and cells.count("0") * 5 >= len(cells)
-    return side <= set(top[:last]) or (two_mode and not words.find_ends(top))
+def names_column(table: Table) -> int | None:
+    """The column that names a matrix's rows, if the first row bears it out.
+
+    It may follow row numbers or groups, or come last, as in a right-to-left sheet.
+    """
+    used, top, below = used_columns(table), table.titles, table.head[1:]
+    places = {words.as_r_spells(name): i for i, name in enumerate(top) if name}
+    for position in (*used[:3], used[-1]):
+        side = [row[position] for row in below if row[position]]
+        found = {places.get(words.as_r_spells(name), position) for name in side} - {position}
+        cells = [row[i] for row in below for i in found]
+        if sum(map(is_cell, side)) * 2 > len(side):
+            # Numbers agree by chance, and so do a symmetric matrix's first row and column.
+            titled = not top[position] or not is_cell(top[position])
+            agree = titled and len(found) == len(side) > 4 and all(map(str.isdecimal, side))
+        else:
+            agree = len(found) * 2 > max(2, len(side))
+        plain = (is_cell(cell) or (len(found) > 3 and cell not in side) for cell in cells)
+        if agree and sum(plain) * 2 >= len(cells):
+            return position
+    last = used[-1]
+    side, cells = [row[last] for row in below], [cell for row in below for cell in row[:last]]
+    if top[last] or not all(top[:last]) or any(map(is_number, (*top, *side))):
+        return None
+    two_mode = all(map(is_number, cells)) and cells.count("0") * 5 >= len(cells)
+    return (
+        last if two_mode and len(set(side)) == len(side) > 1 and not words.find_ends(top) else None
+    )
+
+
+def has_blank_names(table: Table) -> bool:
+    """Whether a square table has a column for the rows' names, with a title but no name in it."""
+    used = used_columns(table)
+    return table.n_rows == len(used) and not any(row[used[0]] for row in table.head[1:])
 
 
 def _sides_agree(table: Table, rows: Sequence[Sequence[str]]) -> bool:
     """Whether the first row and the first column name the same nodes."""
-    top, side = rows[0], [row[0] for row in rows[1:]]
+    top, side = rows[0], [row[0] for row in rows[1:] if row[0]]
     no_corner = table.short_header or not top[0]
     if len(set(side)) < len(side) or (not no_corner and (is_number(top[0]) or top[0] in side)):
         return False
     if any(map(is_decimal_fraction, side)):
         return False
-    across = {words.word(spelling(name)) for name in (top[:-1] if table.short_header else top[1:])}
-    known = [words.word(spelling(name)) for name in side]
-    shared = sum(not across.isdisjoint((name, f"x{name}", f"v{name}")) for name in known)
-    if table.n_rows == len(top) and shared == len(side):
+    across = {words.as_r_spells(name) for name in (top[:-1] if table.short_header else top[1:])}
+    known = [words.as_r_spells(name) for name in side]
+    shared = sum(not across.isdisjoint((name, f"v{name}")) for name in known)
+    if 1 < shared == len(side) and (table.n_rows == len(top) or shared > 3):
         return True
     # pandas heads the two or three columns of an edge list 0, 1, 2 and numbers its rows alike.
     narrowest = 5 if tuple(top[1:3]) == ("0", "1") else 4

@@ -51,9 +51,12 @@ def is_data(cells: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
 
 
 def _is_known_header(row: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
-    side = {other[0] for other in below}
-    if not row[0] and len(side) > 1 and side <= set(row) and not all(map(is_number, side)):
-        return True  # the names above a matrix
+    for place in (0, 1):  # the names above a matrix are also beside it, perhaps after a group
+        found = {other[place] for other in below if other[place:]}.intersection(row[1:])
+        is_text = not all(map(is_number, found))
+        least = 2 + bool(row[0]) if is_text else 4
+        if len(found) >= max(least, len(below) / 2) and (is_text or not place):
+            return not is_number(row[0])
     ends = find_ends(row)
     if ends is None:
         return find(row[:50], NODE) is not None and find(row[:50], GROUP) is not None

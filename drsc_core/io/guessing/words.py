@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from drsc_core.io.text import spelling
+
 # (source, target)
 _END_PAIRS = (
     *(("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt")),
@@ -39,6 +41,7 @@ WEIGHT = (
     *("frequency", "freq", "n", "score", "combinedscore", "rating", "amount", "flow", "volume"),
     *("interactions", "intensity", "similarity", "gewicht", "poids", "peso"),
 )
+_WEIGHT_TITLE = re.compile(r"(?i)(?<!un)(?<!non)weight(?!ed$|less)")
 NODE = ("id", "node", "nodeid", "name", "nodename", "vertex", "vertexid", "nodes", "names")
 GROUP = (
     *("community", "truecommunity", "group", "class", "cluster", "modularityclass"),
@@ -52,6 +55,11 @@ _TITLES = frozenset((*chain(*_END_PAIRS), *WEIGHT, *RELATION, *NODE, *GROUP, "in
 def word(name: str) -> str:
     """A column's name without its case, spaces and punctuation."""
     return re.sub(r"[\W_]+", "", name.casefold())
+
+
+def as_r_spells(name: str) -> str:
+    """R turns the column names "Ann Lee" and "7" into "Ann.Lee" and "X7"."""
+    return re.sub(r"^x(?=\d)", "", word(spelling(name)))
 
 
 def find(names: Sequence[str], vocabulary: Sequence[str]) -> int | None:
@@ -71,7 +79,7 @@ def find_weight(names: Sequence[str]) -> int | None:
     """The position of the weight, also under a name such as "Weight (kg)" or "tie_weight"."""
     if (exact := find(names, WEIGHT)) is not None:
         return exact
-    return next((i for i, name in enumerate(names) if "weight" in name.casefold()), None)
+    return next((i for i, name in enumerate(names) if _WEIGHT_TITLE.search(name)), None)
 
 
 def named_pairs(names: Sequence[str]) -> Iterator[tuple[int, int]]:

@@ -178,7 +178,7 @@ def _merit(name: str, table: Table) -> tuple[int, ...]:
     columns, alike = sampled(table, 1), False
     with suppress(InputError):
         alike = is_matrix(table, None) and table.n_rows - len(used_columns(table)) in (-1, 0, 1)
-    pairs = likely_ends(columns)
+    pairs, _ = likely_ends(columns)
     alike = alike or any(likeness(columns[a], columns[b]) >= ALIKE for a, b in pairs)
     first = columns[used_columns(table)[0]]
     return (

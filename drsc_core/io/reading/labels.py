@@ -97,7 +97,7 @@ def _merit_as_names(table: Table, position: int, find: _Finder) -> tuple[bool, b
     header = _names_columns(table)
     cells = table.columns[position][int(header) : _SAMPLE_ROWS].to_pylist()
     matches = len(set(map(find, cells)) - {None})
-    title = words.word(_titles(table)[position])
+    title = words.word(table.titles[position])
     # Row numbers and small labels match numbered nodes by chance, so place and title come first.
     first_of_numbers = position == used_columns(table)[0] and all(map(is_number, cells[1:]))
     expected = title in (*words.NODE, "index") if header else first_of_numbers
@@ -126,14 +126,9 @@ def _loosely(name: str) -> str:
     return re.sub(r"\r\n?", "\n", spelling(name)).strip(PADDING)
 
 
-def _titles(table: Table) -> tuple[str, ...]:
-    top = table.head[0]
-    return ("", *top[:-1]) if table.short_header else top
-
-
 def _names_columns(table: Table) -> bool:
     """Whether the first row is surely a header, whatever the nodes are called."""
-    titles = [words.word(title) for title in _titles(table)[used_columns(table)[0] :]]
+    titles = [words.word(title) for title in table.titles[used_columns(table)[0] :]]
     known = sum(title in words.NODE + words.GROUP for title in titles)
     return table.headed or known > 1 or (known == 1 and titles[0] in words.NODE) or not titles[0]
 
@@ -141,7 +136,7 @@ def _names_columns(table: Table) -> bool:
 def _joined(
     parsed: Parsed, table: Table, key: int, find: _Finder, options: Options, *, guarded: bool
 ) -> Joined:
-    titles = _titles(table)
+    titles = table.titles
     others = [i for i in used_columns(table) if i != key]
     recurs = all(titles[i] in (row[i] for row in table.head[1:]) for i in others)
     unknown = find(titles[key]) is None and not is_number(titles[key])

@@ -9,6 +9,7 @@ import pyarrow as pa
 from drsc_core.errors import InputError
 from drsc_core.intake.edges import Edges, Parts
 from drsc_core.intake.labels import Labels, attribute_named, coded
+from drsc_core.intake.signs import without_negatives
 from drsc_core.io.guessing import column_choice, file_format
 from drsc_core.io.guessing.columns import column_names
 from drsc_core.io.guessing.counts_line import without_counts
@@ -99,6 +100,7 @@ def read_network(
     edge_weights: bool = True,
     two_mode: bool | None = None,
     repeats: str = "max",
+    negative: str = "error",
     weight: str | int | None = None,
     sheet: str | int | None = None,
 ) -> Network:
@@ -117,6 +119,7 @@ def read_network(
         edge_weights: False gives every edge weight 1.
         two_mode: True keeps the names of the two ends, or of a matrix's rows and columns, apart.
         repeats: An edge listed several times gets the "max" or the "sum" of its weights.
+        negative: A negative weight is an "error", or we "drop" it, or take its "absolute" value.
         weight: The edge attribute or column to use as the weight.
         sheet: The worksheet, or the file in a zip archive, by name or position from 0.
 
@@ -153,7 +156,8 @@ def inspect_network(source: Source, **options: Any) -> Reading:
 
 def _stages(source: Source, options: Options) -> Iterator[Reading]:
     """What is known after each step, so that a failure leaves the guesses made before it."""
-    reading, parsed = yield from _file_stages(source, options)
+    weighed = options.edge_weights or options.negative == "drop"  # which needs their signs
+    reading, parsed = yield from _file_stages(source, replace(options, edge_weights=weighed))
     # The file, which may be as large as the matrix that is built next, is gone by now.
     pa.default_memory_pool().release_unused()
     if options.weight is not None and parsed.weight is None and reading.format != "edgelist":
@@ -280,7 +284,8 @@ def _table_stages(
 
 def _build(parsed: Parsed, labels: Labels | None, options: Options, name: str) -> Network:
     codes, names = (labels.codes, labels.names) if labels else (None, ())
-    links, notes = parsed.links, parsed.notes + (labels.notes if labels else ())
+    links, signs = without_negatives(parsed.links, options.negative)
+    notes = parsed.notes + signs + (labels.notes if labels else ())
     if options.two_mode and not parsed.two_mode:
         notes += ("two_mode changed nothing, since this file itself says which nodes there are.",)
     if isinstance(links, Edges):

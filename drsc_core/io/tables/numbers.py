@@ -6,23 +6,23 @@ import numpy as np
 import pyarrow as pa
 
 from drsc_core.errors import InputError
-from drsc_core.io.cells import PADDING, readings
-from drsc_core.wording import shown
+from drsc_core.io.cells import NO_VALUE, PADDING, readings
+from drsc_core.wording import counted, shown
 
 _BLOCK_CELLS = 1 << 19
 
 
 def parse_numbers(
-    cells: pa.ChunkedArray, place: Callable[[int], str], *, separator: str = ""
+    cells: pa.ChunkedArray, place: Callable[[int], str], *, separator: str = "", gaps: bool = False
 ) -> tuple[np.ndarray, np.ndarray | None]:
     """The cells' values, with 0 for an empty cell, and a mask of the empty cells if any.
 
     "1,234" is settled by the other cells, or by semicolons between the fields, which go with
-    a decimal comma. `place` names a cell's position for a message.
+    a decimal comma. `place` names a cell's position for a message. With `gaps`, NA is NaN.
     """
     try:
         values = cells.cast(pa.float64()).to_numpy()
-        if not np.isnan(values).any():
+        if gaps or not np.isnan(values).any():
             return values, None
     except pa.ArrowInvalid:
         pass
@@ -39,6 +39,8 @@ def parse_numbers(
             distinct[code] = both[mark]
         elif not text.strip(PADDING):
             empty[code] = True
+        elif gaps and text.strip(PADDING) in NO_VALUE:
+            distinct[code] = np.nan
         else:
             fault = (
                 f"which could be {both[0]:g} or {both[1]:g}. Write the numbers with a decimal "
@@ -52,21 +54,28 @@ def parse_numbers(
 
 def parse_cells(
     cells: pa.ChunkedArray, place: Callable[[int], str], *, separator: str = ""
-) -> np.ndarray:
-    """A matrix's cells, a block at a time, and a byte each while all are small whole numbers."""
+) -> tuple[np.ndarray, tuple[str, ...]]:
+    """A matrix's cells, a block at a time, and a byte each while all are small whole numbers.
+
+    A cell such as NA is 0, and a note counts them.
+    """
     commas = any(b"," in bytes(chunk.buffers()[2] or b"") for chunk in cells.chunks)
     step = len(cells) if commas else _BLOCK_CELLS  # a comma's meaning rests on all the others
-    values = np.zeros(len(cells), dtype=np.uint8)
+    values, gaps = np.zeros(len(cells), dtype=np.uint8), 0
     for start in range(0, len(cells), step or 1):
         block, _ = parse_numbers(
             cells[start : start + step],
             lambda i, start=start: place(start + i),  # type: ignore[misc]
             separator=separator,
+            gaps=True,
         )
+        if count := int(np.isnan(block).sum()):
+            block, gaps = np.where(np.isnan(block), 0, block), gaps + count
         if not ((block >= 0) & (block < 256) & (block == np.floor(block))).all():
             values = values.astype(float, copy=False)
         values[start : start + step] = block
-    return values
+    note = f"Read {counted(gaps, 'cell')} without a value, such as NA, as no edge."
+    return values, (note,) if gaps else ()
 
 
 def _decimal_mark(pairs: Iterable[tuple[float | None, float | None]], separator: str) -> int | None:

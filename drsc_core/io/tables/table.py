@@ -57,6 +57,11 @@ class Table:
         """Whether the first row is one field short, as R leaves it above row names."""
         return self.first_width == len(self.columns) - 1 and not self.uneven
 
+    @property
+    def titles(self) -> tuple[str, ...]:
+        """The first row as a header, with each title above its own column."""
+        return ("", *self.head[0][:-1]) if self.short_header else self.head[0]
+
     def holds(self, position: int, name: str) -> bool:
         """Whether a column has this name below its first row."""
         return pc.index(trimmed(self.columns[position][1:]), name).as_py() >= 0

@@ -1,5 +1,6 @@
 """URL keys of an uploaded file."""
 
+from drsc_core.intake.signs import NEGATIVE
 from drsc_core.parameters import Parameter
 from drsc_ui.url.keys.kinds import ListOf, choice, switch
 
@@ -19,6 +20,12 @@ READING = (
         "An edge that is listed several times gets the largest of its weights, or their sum.",
         "max",
         "sum",
+    ),
+    choice(
+        "negative",
+        "Negative weights",
+        "A negative weight, such as a correlation, is an error, is dropped, or counts by its size.",
+        *NEGATIVE,
     ),
     switch(
         "two_mode",

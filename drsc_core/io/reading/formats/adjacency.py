@@ -8,9 +8,10 @@ import numpy as np
 import pyarrow as pa
 
 from drsc_core.errors import InputError
-from drsc_core.io.cells import is_decimal_fraction, is_number
+from drsc_core.intake.sides import by_position_notes, mirrors_itself
+from drsc_core.io.cells import as_number, is_cell, is_decimal_fraction, is_number
 from drsc_core.io.guessing import words
-from drsc_core.io.guessing.matrix_or_edges import names_come_last
+from drsc_core.io.guessing.matrix_or_edges import has_blank_names, names_column
 from drsc_core.io.reading.parsed import Parsed, check_cells, not_square, numbered, two_mode_matrix
 from drsc_core.io.tables.numbers import parse_cells
 from drsc_core.io.tables.table import Table, trimmed, used_columns
@@ -22,7 +23,9 @@ def guess_matrix_header(table: Table) -> bool:
     """Whether the first row names the nodes."""
     used = used_columns(table)
     top = table.head[0][used[0] : used[-1] + 1]
-    if table.headed or sum(not is_number(cell) for cell in top[1:] if cell) * 2 >= len(top) - 1 > 0:
+    if table.headed or names_column(table) is not None or has_blank_names(table):
+        return True
+    if sum(not is_cell(cell) for cell in top[1:]) * 2 >= len(top) - 1 > 0:
         return True
     # Names that are numbers are at least all different.
     names = [cell for cell in top if cell]
@@ -31,88 +34,106 @@ def guess_matrix_header(table: Table) -> bool:
     numbers = numbers and not any(map(is_decimal_fraction, names))
     if table.n_rows == len(used) and free_corner:
         side = [row[used[0]] for row in table.head[1:]]
-        return numbers and all(side) and len(set(side)) == len(side)
+        return numbers and (all(side) or not is_cell(top[0])) and len(set(side)) == len(side)
     return numbers and (table.n_rows == len(used) + 1 or (not top[0] and table.n_rows > 1))
 
 
 def read_adjacency(table: Table, header: bool, two_mode: bool | None) -> Parsed:
     """The matrix in `table`. Named columns are matched to the rows by name, not by position."""
-    used = used_columns(table)
     if header and table.n_rows == 1:
         raise InputError("The adjacency table has a header but no rows. Export it again.")
-    if header and names_come_last(table):
-        used = [used[-1], *used[:-1]]
-    notes: tuple[str, ...] = ()
-    if header and (remarks := _text_columns(table, used)):
-        used = [position for position in used if position not in remarks]
-        titles = listed([table.head[0][position] for position in remarks])
-        notes += (f"Ignored {counted(len(remarks), 'column')} of text ({titles}).",)
-    top = [table.head[0][position] for position in used]
-    columns = [table.columns[position][int(header) :] for position in used]
-    n = len(columns[0])
-    check_cells(n, len(columns) - 1, "An adjacency table")
-    first = trimmed(columns[0]).to_pylist()
-    if header and table.short_header:
-        top = ["", *top[:-1]]
-    side_is_text = sum(not is_number(cell) for cell in first if cell) * 2 > len(first)
-    has_side = side_is_text or len(columns) == n + 1 or (header and not top[0])
-    if has_side and not header and not side_is_text and (two_mode or len(set(first)) < n):
-        has_side = False
-    if has_side:
-        columns, top = columns[1:], top[1:]
     if table.uneven and table.separator == " ":
         raise InputError("The adjacency table's rows differ in length. Write 0 for each non-edge.")
-    if two_mode or (two_mode is None and header and has_side and _are_two_sides(first, top)):
-        names = (first if has_side else numbered(n)), (top if header else numbered(len(columns)))
-        return _two_mode(table, header, columns, *names, notes)
-    if len(columns) != n:
-        raise not_square("The adjacency table", n, len(columns))
-    nodes = first if has_side else top if header else numbered(n)
-    _check_names(nodes, "row")
-    if header and has_side:
-        columns = [columns[position] for position in _column_order(nodes, top)]
-    crossed = [i for i in range(n) if columns[i][i].as_py().strip() in ("-", "NA", "x", "X")]
+    used, start, notes = _under_header(table) if header else (used_columns(table), 0, ())
+    top, columns = [table.titles[i] for i in used], [table.columns[i][start:] for i in used]
+    side = trimmed(columns[0]).to_pylist()
+    n = len(side)
+    check_cells(n, len(columns) - 1, "An adjacency table")
+    side_is_text = sum(not is_cell(cell) for cell in side) * 2 > n
+    has_side = side_is_text or len(columns) == n + 1 or (header and not top[0])
+    if not header and not side_is_text and (two_mode or len(set(side)) < n):
+        has_side = False
+    has_side = has_side or (header and names_column(table) is not None)
+    columns, top = columns[has_side:], top[has_side:] if header else numbered(len(top) - has_side)
+    if not has_side:
+        side = top.copy() if len(top) == n and not two_mode else numbered(n)
+    elif not header and len(top) == n and not two_mode:
+        top = side.copy()
+    both = side[-1] == top[-1] and not two_mode and not _are_two_sides(side, top)
+    for names, what in ((side, "row"), (top, "column")):
+        total = len(names) > 1 and words.word(names[-1]) in words.TOTAL
+        if total and (not both or _adds_up(columns[0])):  # a node too may be called "sum"
+            notes += (f"Skipped the {what} of totals, {shown(names.pop())}.",)
+        _check_names(names, what)
+    columns = [column[: len(side)] for column in columns[: len(top)]]
+    apart = header and has_side and _are_two_sides(side, top)
+
+    def values(names: Sequence[str]) -> tuple[np.ndarray, tuple[str, ...]]:
+        n, chunks = len(side), [chunk for column in columns for chunk in column.chunks]
+        cells, gaps = parse_cells(
+            pa.chunked_array(chunks, pa.string()),
+            lambda i: f"The cell for {shown(names[i // n])} on line {table.line(i % n + start)}",
+            separator=table.separator,
+        )
+        return cells.reshape(-1, n).T, notes + gaps
+
+    if two_mode or (apart and two_mode is None):
+        matrix, notes = values(top)
+        if two_mode or not mirrors_itself(matrix):
+            return two_mode_matrix(matrix, side, top, notes)
+        return Parsed(side, matrix, notes + by_position_notes("set two_mode"))
+    if len(top) != len(side):
+        raise not_square("The adjacency table", len(side), len(top))
+    if apart:
+        notes += by_position_notes("set two_mode")
+    else:
+        columns = [columns[position] for position in _column_order(side, top)]
+    crossed = [i for i, c in enumerate(columns) if not is_number(c[i].as_py().strip() or "0")]
     for i in crossed:
         columns[i] = pa.chunked_array([*columns[i][:i].chunks, ["0"], *columns[i][i + 1 :].chunks])
     if crossed:
         notes += (f"Read {counted(len(crossed), 'crossed-out cell')} on the diagonal as 0.",)
-    return Parsed(nodes, _values(table, header, columns, nodes), notes)
+    return Parsed(side, *values(side))
 
 
-def _values(
-    table: Table, header: bool, columns: Sequence[pa.ChunkedArray], names: Sequence[str]
-) -> np.ndarray:
-    n = len(columns[0])
-    values = parse_cells(
-        pa.chunked_array([chunk for column in columns for chunk in column.chunks], pa.string()),
-        lambda i: f"The cell for {shown(names[i // n])} on line {table.line(i % n + header)}",
-        separator=table.separator,
-    )
-    return values.reshape(-1, n).T
+def _under_header(table: Table) -> tuple[list[int], int, tuple[str, ...]]:
+    """The matrix's columns, with any names first; its first row; and notes on what is left out."""
+    (first, *rest), titles, below, notes = used_columns(table), table.titles, table.head[1:], []
+    if has_blank_names(table):
+        return rest, 1, ()
+    named = names_column(table) or first
+    side = set(map(words.as_r_spells, trimmed(table.columns[named][1:]).to_pylist())) - {""}
+
+    def is_aside(i: int) -> bool:
+        cells = [row[i] for row in below]
+        is_text = not any(map(is_number, (titles[i], *cells))) and not all(map(is_cell, cells))
+        return (is_text or i < named < rest[-1]) and words.as_r_spells(titles[i]) not in side
+
+    aside = [i for i in (first, *rest) if i != named and is_aside(i)]
+    if aside:
+        ignored = listed([titles[i] or f"Column {i + 1}" for i in aside])
+        notes.append(f"Ignored {counted(len(aside), 'column')} beside the matrix ({ignored}).")
+    used = [i for i in (first, *rest) if i != named and i not in aside]
+    # pandas and R's ftable give the title of the rows' names a row of its own.
+    title, filled = below[0][named], [all(row[i] for i in used) for row in below[1:]]
+    lone = not any(below[0][i] for i in used) and title not in titles and not is_cell(title)
+    if lone := lone and bool(filled) and (all(filled) or len(side) == len(used) + 1):
+        notes.append(f"Skipped {shown(title)}, as the title of the rows' names.")
+    return [named, *used], 1 + lone, tuple(notes)
+
+
+def _adds_up(column: pa.ChunkedArray) -> bool:
+    """Whether the last cell is the sum of the others."""
+    *parts, total = (as_number(cell) or 0 for cell in column.to_pylist())
+    return bool(np.isclose(sum(parts), total, rtol=0.01))
 
 
 def _are_two_sides(rows: Sequence[str], columns: Sequence[str]) -> bool:
     """Whether rows and columns name different nodes, and not the same with a few mistakes."""
     if len(rows) == len(columns) and _are_made_up(columns):
         return False
-    left, right = (set(map(_as_r_spells, names)) for names in (rows, columns))
+    left, right = (set(map(words.as_r_spells, names)) for names in (rows, columns))
     return len(left & right) * 2 < min(len(left), len(right))
-
-
-def _two_mode(
-    table: Table,
-    header: bool,
-    columns: Sequence[pa.ChunkedArray],
-    side: list[str],
-    top: list[str],
-    notes: tuple[str, ...],
-) -> Parsed:
-    for names, what in ((side, "row"), (top, "column")):
-        if len(names) > 1 and words.word(names[-1]) in words.TOTAL:
-            notes += (f"Skipped the {what} of totals, {shown(names.pop())}.",)
-        _check_names(names, what)
-    values = _values(table, header, [column[: len(side)] for column in columns[: len(top)]], top)
-    return two_mode_matrix(values, side, top, notes)
 
 
 def _check_names(names: Sequence[str], what: str) -> None:
@@ -123,23 +144,6 @@ def _check_names(names: Sequence[str], what: str) -> None:
             raise InputError(f"Two {what}s are both named {shown(name)}. Give each its own name.")
 
 
-def _text_columns(table: Table, used: Sequence[int]) -> list[int]:
-    """The columns of remarks beside a matrix that is square without them, or has no corner."""
-    text = [
-        position
-        for position in used[1:]
-        if not any(is_number(row[position]) for row in table.head)
-        and any(row[position] for row in table.head[1:])
-    ]
-    square = len(used) - len(text) == table.n_rows
-    return text if square or (not table.head[0][used[0]] and text == used[-len(text) :]) else []
-
-
-def _as_r_spells(name: str) -> str:
-    """R turns the column names "Ann Lee" and "7" into "Ann.Lee" and "X7"."""
-    return re.sub(r"^x(?=\d)", "", words.word(spelling(name)))
-
-
 def _are_made_up(names: Sequence[str]) -> bool:
     """Whether a program numbered these columns, as R does with V1, V2, V3."""
     numbers = [re.sub(r"^[A-Za-z]*", "", name) for name in names]
@@ -148,7 +152,7 @@ def _are_made_up(names: Sequence[str]) -> bool:
 
 
 def _column_order(rows: Sequence[str], columns: Sequence[str]) -> list[int]:
-    for key in (str, spelling, _as_r_spells):
+    for key in (str, spelling, words.as_r_spells):
         position = {key(name): index for index, name in enumerate(columns)}
         if len(position) == len(rows) and set(position) == set(map(key, rows)):
             return [position[key(name)] for name in rows]

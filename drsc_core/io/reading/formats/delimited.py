@@ -35,7 +35,7 @@ class Lines:
 def prepare(data: bytes, separator: str | None = None, *, forced: bool = False) -> Lines:
     """Clear UTF-8 text for splitting. `separator` is used if `forced`, or the text bears it out."""
     data, declared = dialect.without_sep_line(data)
-    data = dialect.with_weights_for_dicts(data)
+    data = dialect.with_weights_for_dicts(dialect.with_tabs_for_colons(data))
     if not (forced and separator):
         separator = declared or dialect.guess_separator(data, separator)
     comments = dialect.leading_comments(data)

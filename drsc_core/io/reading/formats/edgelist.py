@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 
 from drsc_core.errors import InputError
 from drsc_core.intake.edges import Edges, direction_notes, missing_weight_notes
+from drsc_core.intake.matrices import negative_error
 from drsc_core.intake.sides import numbering_notes, two_sides
 from drsc_core.io.cells import PADDING, is_number
 from drsc_core.io.guessing import words
@@ -59,12 +60,8 @@ def read_edge_list(table: Table, layout: Layout, options: Options) -> Parsed:
             weights[blank] = 1
             if not blank.all():
                 notes += missing_weight_notes(int(blank.sum()))
-        if weights.min() < 0:
-            edge = int(np.argmax(weights < 0))
-            raise InputError(
-                f"The edge on line {line(edge)} has a negative weight ({weights[edge]:g}). Weights "
-                "must be at least 0: correct or remove that edge, or ignore the weights."
-            )
+        if options.negative == "error" and weights[edge := int(np.argmax(weights < 0))] < 0:
+            raise negative_error(f"The edge on line {line(edge)}", weights[edge])
     notes += direction_notes(_count_directed(table, layout, cells))
     parsed = replace(parsed, links=Edges(tails, heads, weights), notes=notes)
     # KONECT numbers each side of a bipartite network from 1, so equal ids are different nodes.

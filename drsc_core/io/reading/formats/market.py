@@ -47,10 +47,11 @@ def read_market(data: bytes, options: Options) -> parsed.Parsed:
     if table and len(table.columns) not in ((1,) if dense else (2, 3)):
         expected = "one value" if dense else "a row, a column and perhaps a value"
         raise InputError(f"Each entry of this Matrix Market file must be {expected}.")
+    gaps: tuple[str, ...] = ()
     if table is None:
         matrix = sparse.coo_array(shape)
     elif dense:
-        matrix = _dense(table, shape, symmetric)
+        matrix, gaps = _dense(table, shape, symmetric)
     else:
         tails, heads = (_positions(table, column, shape[column]) for column in (0, 1))
         weighted = len(table.columns) == 3
@@ -70,18 +71,20 @@ def read_market(data: bytes, options: Options) -> parsed.Parsed:
             note = f"Added up {counted(repeats, 'repeated entry', 'repeated entries')}."
             return parsed.Parsed(parsed.numbered(shape[0]), matrix, (note,))
     if two_mode:
-        return parsed.two_mode_matrix(matrix)
-    return parsed.Parsed(parsed.numbered(shape[0]), matrix)
+        return parsed.two_mode_matrix(matrix, notes=gaps)
+    return parsed.Parsed(parsed.numbered(shape[0]), matrix, gaps)
 
 
-def _dense(table: Table, shape: tuple[int, int], symmetric: bool) -> np.ndarray:
+def _dense(
+    table: Table, shape: tuple[int, int], symmetric: bool
+) -> tuple[np.ndarray, tuple[str, ...]]:
     """The values run down each column in turn, from the diagonal if the matrix is symmetric."""
-    values = parse_cells(table.columns[0], lambda row: f"The value on line {table.line(row)}")
+    values, gaps = parse_cells(table.columns[0], lambda row: f"The value on line {table.line(row)}")
     if not symmetric:
-        return values.reshape(shape, order="F")
+        return values.reshape(shape, order="F"), gaps
     matrix, upper = np.zeros(shape, dtype=values.dtype), ~np.tri(shape[0], k=-1, dtype=bool)
     matrix[upper] = matrix.T[upper] = values
-    return matrix
+    return matrix, gaps
 
 
 def _declared_size(

@@ -17,9 +17,19 @@ from drsc_core.io.text import substituted
 Events = Iterator[tuple[str, Any]]
 
 _OPENING, _CLOSING = ("start_map", "start_array"), ("end_map", "end_array")
-_WRAPPERS = ("elements", "graph", "graphs", "data", "options")  # what nodes and edges may be in
-_BAGS = ("data", "attributes", "metadata", "properties")  # what their values may be in
-_END_KEYS = (("source", "target"), ("from", "to"))
+# What nodes and edges may be in.
+_WRAPPERS = (
+    "elements",
+    "graph",
+    "graphs",
+    "data",
+    "options",
+    "network",
+    "graphDataset",
+    "fullGraph",
+)
+_BAGS = ("data", "attributes", "metadata", "properties", "weights", "scores")  # and their values
+_END_KEYS = (("source", "target"), ("from", "to"), ("source_id", "target_id"))
 _REFERENCES = ("id", "key", "source", "target", "from", "to")
 _LONGEST_TUPLE = 100
 # Python writes these three, though JSON has no such numbers.
@@ -67,6 +77,7 @@ class _Reader:
         self.directed = False
         self.undirected = self.unkeyed = self.numeric_ends = 0
         self.lists: set[str] = set()
+        self.apart: dict[str, dict[Any, Any]] = {"nodeData": {}, "edgeData": {}}  # by Gephi Lite
 
     def members(self) -> Iterator[tuple[str, str, Any]]:
         """Each key of the object that has just begun, with the first event of its value."""
@@ -98,6 +109,17 @@ class _Reader:
             for key, inner, value in self.members():
                 if key in ("nodes", "links", "edges") and inner in _OPENING:
                     self.listing(inner, "nodes" if key == "nodes" else "edges")
+                elif (name, key) == ("network", "items") and inner in _OPENING:  # VOSviewer's
+                    self.listing(inner, "nodes")
+                elif name == "graphDataset" and key in self.apart and inner == "start_map":
+                    if self.lists:
+                        raise InputError(
+                            f"The JSON file has {key} after its graph. Export it as GEXF."
+                        )
+                    self.apart[key] = {
+                        k: self.values() if e == "start_map" else self.skip(e)
+                        for k, e, _ in self.members()
+                    }
                 elif key in _WRAPPERS:
                     self.container(inner, key)
                 else:
@@ -114,6 +136,8 @@ class _Reader:
             values: dict[str, Any] = {} if key is None else {"id": key}
             if inner == "start_map":
                 values |= self.values()
+                if own := self.apart[f"{kind[:4]}Data"].pop(values.get("key"), None):
+                    values = own | {"id": values.pop("key")} | values
             elif kind == "edges" and inner == "start_array":
                 values = dict(zip(("source", "target", "weight"), self.scalars(), strict=False))
             else:
@@ -165,6 +189,8 @@ class _Reader:
                     f"Edge {records.n_edges + 1:,} of the JSON file lacks its source or target. "
                     "Add it or remove the edge."
                 )
+            if keys[0] == "source_id" and "strength" in values:
+                values.setdefault("weight", values.pop("strength"))
             self.numeric_ends += all(isinstance(end, int) for end in ends)
             self.undirected += values.pop("undirected", None) is True
             records.add_edge(_text(ends[0]), _text(ends[1]), _texts(values))

@@ -32,7 +32,7 @@ from drsc_core.wording import shown
 
 _HEADING = re.compile(rb"(?m)^[ \t]*\*(.*)")
 _FIELD = re.compile(r'"([^"]*)"|(\S+)')
-_LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+_LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix", "links", "bipartite")  # Infomap's too
 _SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
 
 
@@ -113,14 +113,17 @@ class _Network:
 
     def __init__(self, section: _Section) -> None:
         counts = [int(text) if text.isdecimal() else None for text in (*section.arguments, "", "")]
-        if counts[0] is None:
+        # Infomap needs no count, and then the vertices may have any numbers.
+        keys = () if section.arguments else dict.fromkeys(row[0] for _, row in section.rows())
+        self.places = {key: place for place, key in enumerate(keys)}
+        if counts[0] is None and not keys:
             raise InputError(f"*Vertices on line {section.line} has no count. Add it.")
-        check_size(counts[0])
-        self.n = counts[0]
+        self.n = counts[0] or len(keys)
+        check_size(self.n)
         self.first_mode = counts[1] if counts[1] and counts[1] < self.n else 0
         self.base = 0 if re.search(rb"(?m)^[ \t]*0(\s|$)", section.body) else 1  # some start at 0
         self.node_values, self.edge_values = Attributes(), Attributes()
-        self.ends, self.directed = array("i"), 0
+        self.ends, self.directed, self.notes = array("i"), 0, tuple[str, ...]()
         self.matrices: list[np.ndarray] = []
         self.relations: dict[str, str] = {}
         seen = bytearray(self.n)
@@ -136,7 +139,8 @@ class _Network:
             )
 
     def _vertex(self, key: str, line: int) -> int:
-        if key.isdecimal() and 0 <= (vertex := int(key) - self.base) < self.n:
+        vertex = int(key) - self.base if key.isdecimal() else -1
+        if 0 <= (vertex := self.places.get(key, -1) if self.places else vertex) < self.n:
             return vertex
         raise InputError(
             f"The Pajek file names vertex {shown(key)} on line {line}, but *Vertices declares "
@@ -179,17 +183,20 @@ class _Network:
                 f"The Pajek *Matrix has {len(cells):,} numbers, not {rows:,} × {columns:,}. "
                 "Complete it, or correct *Vertices."
             )
-        values = parse_cells(
+        values, gaps = parse_cells(
             cells, lambda i: f"Row {i // columns + 1}, column {i % columns + 1} of the *Matrix"
         )
+        self.notes += gaps
         return values.reshape(rows, columns)
 
     def parsed(self, options: Options) -> Parsed:
         ends = np.asarray(self.ends)
         notes = direction_notes(self.directed) + relation_notes(list(self.relations.values()))
-        ids = list(map(str, range(self.base, self.base + self.n)))
+        ids = list(self.places or map(str, range(self.base, self.base + self.n)))
         graph = named(
-            Parsed(ids, Edges(ends[::2], ends[1::2]), notes), self.node_values, ("label",)
+            Parsed(ids, Edges(ends[::2], ends[1::2]), notes + self.notes),
+            self.node_values,
+            ("label",),
         )
         if self.first_mode:
             mode = partial(_modes, self.first_mode, self.n)

@@ -1,6 +1,7 @@
 """A Parquet file as a table of text."""
 
 import json
+from uuid import UUID
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -35,8 +36,8 @@ def read_parquet(data: bytes, max_bytes: int) -> Table:
     for batch in file.iter_batches(_BATCH_CELLS // len(names), columns=names, use_threads=False):
         for column, name in zip(chunks, names, strict=True):
             # Measured first: one long text in a dictionary may be in every row.
-            coded = pc.dictionary_encode(batch[name])
-            texts = coded.dictionary.cast(pa.string())
+            coded = pc.dictionary_encode(getattr(batch[name], "storage", batch[name]))
+            texts = _as_text(coded.dictionary, is_uuid=batch[name].type == pa.uuid())
             size += len(coded) + (pc.sum(pc.binary_length(texts).take(coded.indices)).as_py() or 0)
             check_bytes(size, max_bytes)
             column.append(texts.take(coded.indices).fill_null(""))
@@ -44,3 +45,18 @@ def read_parquet(data: bytes, max_bytes: int) -> Table:
     columns = tuple(pa.chunked_array(column, pa.string()) for column in chunks)
     table = Table(columns, len(names), len(names), notes=(note,) if nested else ())
     return with_header(table, ["" if n.startswith("__index_level_") else n for n in names])
+
+
+def _as_text(values: pa.Array, *, is_uuid: bool) -> pa.Array:
+    if pa.types.is_floating(values.type):  # Arrow would give large whole numbers an exponent
+        wide = values.cast(pa.float64())
+        whole = wide.cast(pa.int64(), safe=False)
+        exact = pc.equal(whole.cast(pa.float64(), safe=False), wide)
+        return pc.if_else(exact, whole.cast(pa.string()), values.cast(pa.string()))
+    if "binary" not in str(values.type):
+        return values.cast(pa.string())
+    texts = (
+        str(UUID(bytes=v)) if is_uuid else v.decode(errors="backslashreplace")
+        for v in values.to_pylist()
+    )
+    return pa.array(texts, pa.string())

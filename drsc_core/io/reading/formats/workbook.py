@@ -90,8 +90,19 @@ def _cell_text(value: object) -> str:
 
 
 def _xlsx_sheets(data: bytes, text: _Text) -> list[Sheet]:
-    import openpyxl
+    from openpyxl.cell.text import Text
+    from openpyxl.reader.excel import ExcelReader
     from openpyxl.utils.escape import unescape
+    from openpyxl.xml.constants import SHARED_STRINGS
+    from openpyxl.xml.functions import iterparse
+
+    def read_strings() -> None:
+        """openpyxl's own takes off half of the escapes, after which the rest cannot be told."""
+        if (part := reader.package.find(SHARED_STRINGS)) is not None:
+            for _, node in iterparse(archive.open(part.PartName[1:])):
+                if node.tag.endswith("}si"):
+                    reader.shared_strings.append(Text.from_tree(node).content)
+                    node.clear()
 
     archive = open_archive(data, text.max_bytes)
     for member in archive.infolist():
@@ -105,10 +116,10 @@ def _xlsx_sheets(data: bytes, text: _Text) -> list[Sheet]:
     sheets = []
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions, which hold no cells
-        book = openpyxl.load_workbook(
-            io.BytesIO(data), read_only=True, data_only=True, keep_links=False
-        )
-        for sheet in book.worksheets:
+        reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        reader.read_strings = read_strings
+        reader.read()
+        for sheet in reader.wb.worksheets:
             sheet.reset_dimensions()  # some programs declare a wrong size
             for values in islice(sheet.iter_rows(values_only=True), XLSX_ROWS + 1):
                 empty = values.count(None) == len(values)

@@ -6,17 +6,10 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from drsc_core.errors import InputError
 from drsc_core.intake.edges import Edges
 from drsc_core.intake.matrices import as_square, csr_copy
+from drsc_core.io.options import check_negative
 from drsc_core.wording import counted
-
-NEGATIVE = ("error", "drop", "absolute")
-
-
-def check_negative(negative: str) -> None:
-    if negative not in NEGATIVE:
-        raise InputError(f"negative must be 'error', 'drop' or 'absolute', not {negative!r}.")
 
 
 def without_negatives(links: Any, negative: str) -> tuple[Any, tuple[str, ...]]:

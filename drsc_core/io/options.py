@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from drsc_core.errors import InputError
-from drsc_core.intake.signs import check_negative
 from drsc_core.io.source import Source
 from drsc_core.limits import MAX_FILE_BYTES
 
 Columns = Sequence[str | int] | str
 
 REPEATS = ("max", "sum")
+NEGATIVE = ("error", "drop", "absolute")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +43,11 @@ class Options:
         check_negative(self.negative)
         # An empty choice is no choice: it is what a matrix reports as its columns.
         object.__setattr__(self, "columns", _as_list(self.columns) or None)
+
+
+def check_negative(negative: str) -> None:
+    if negative not in NEGATIVE:
+        raise InputError(f"negative must be 'error', 'drop' or 'absolute', not {negative!r}.")
 
 
 def _as_list(columns: Columns | None) -> list[str | int]:

@@ -119,3 +119,19 @@ def test_negative_weights(source: object) -> None:
     if isinstance(source, str):
         assert edges(read(source, negative="drop", edge_weights=False)) == "1-2 2-3"
     assert SIGNED.min() < 0
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Ends,Ends,Values\nlender,borrower,weight\na,b,7\nb,c,2\n", "a-b:7 b-c:2"),
+        ("from,to\nSender id,Receiver id\n1,2\n2,3\n3,4\n", "1-2 2-3 3-4"),
+        (",to a,to b,to c\na,x,1,2\nb,1,x,0\nc,2,0,x\n", "a-b a-c:2"),
+        (",n,n,n\nfilm,p,q,r\nuser,,,\na,2,0,0\nb,0,3,1\n", "a-p:2 b-q:3 b-r"),
+        (",G,G,H\n,p,q,r\na,2,NA,NA\nb,NA,3,1\n", "a-p:2 b-q:3 b-r"),
+        ("-,8,6,2\n8,-,5,NA\n6,5,-,NA\n2,NA,NA,-\n", "1-2:8 1-3:6 1-4:2 2-3:5"),
+        (",V1,V2,V3\n0,NA,X,9\n1,FR,NA,6\n2,NA,US,6\n", "FR-NA:6 NA-US:6 NA-X:9"),
+    ],
+)
+def test_headers_and_marks_that_could_mislead(text: str, expected: str) -> None:
+    assert edges(read(text)) == expected

@@ -1,14 +1,13 @@
 """Whether a table is an adjacency matrix or an edge list."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from itertools import combinations
 
 import numpy as np
 
 from drsc_core.errors import InputError
-from drsc_core.io.cells import is_cell, is_decimal_fraction, is_number
+from drsc_core.io.cells import NO_VALUE, is_cell, is_decimal_fraction, is_number
 from drsc_core.io.guessing import words
 from drsc_core.io.guessing.evidence import ENOUGH_ROWS, FEW, likeness, sampled
 from drsc_core.io.tables.table import Table, used_columns
@@ -28,23 +27,30 @@ def is_matrix(table: Table, header: bool | None, two_mode: bool | None = None) -
     if free and _names_two_sides(table, rows, bool(two_mode)):
         return True
     cells = [cell for row in rows[1:] for cell in row[1:] if cell]
-    numbers = sum(count for cell, count in Counter(cells).items() if is_number(cell))
-    if header is not False and numbers * 2 >= len(cells) and _sides_agree(table, rows):
-        return True
-    if numbers < 0.8 * len(cells):
+    numbers = set(filter(is_cell, set(cells)))
+    if sum(cell in numbers for cell in cells) < 0.8 * len(cells):
         return False
+    if header is not False and _sides_agree(table, rows):
+        return True
     if words.find_ends(rows[0]) and not all(map(words.is_placeholder, rows[0])):
         return False
     return _has_square_block(table, rows) or _is_broken_matrix(table, rows)
 
 
 def _with_zeros_for_marks(rows: Sequence[tuple[str, ...]]) -> list[tuple[str, ...]]:
-    """With 0 for each NA or cross, except among the names on top and at the side."""
+    """With 0 for each NA, except among the names on top and at the side.
+
+    A cross is one too, on the diagonal or in a table of nothing else.
+    """
     top = int(not all(map(is_cell, rows[0])))
     side = int(not all(is_cell(row[0]) for row in rows[top:]))
-    marks = {c for c in set().union(*rows) if c and is_cell(c) and not is_number(c)}
-    body = [(*row[:side], *("0" if c in marks else c for c in row[side:])) for row in rows[top:]]
-    return [*rows[:top], *body]
+    ticks = {cell for row in rows[top:] for cell in row[side:]} <= {"", "x", "X"}
+
+    def cleared(i: int, j: int, cell: str) -> str:
+        crossed = cell in ("x", "X") and (ticks or i - top == j - side)
+        return "0" if i >= top and j >= side and (crossed or cell in NO_VALUE) else cell
+
+    return [tuple(cleared(i, j, cell) for j, cell in enumerate(row)) for i, row in enumerate(rows)]
 
 
 def _names_two_sides(table: Table, rows: Sequence[Sequence[str]], asked: bool) -> bool:
@@ -130,10 +136,10 @@ def _sides_agree(table: Table, rows: Sequence[Sequence[str]]) -> bool:
     across = {words.as_r_spells(name) for name in (top[:-1] if table.short_header else top[1:])}
     known = [words.as_r_spells(name) for name in side]
     shared = sum(not across.isdisjoint((name, f"v{name}")) for name in known)
-    if 1 < shared == len(side) and (table.n_rows == len(top) or shared > 3):
+    if 1 < shared == len(side) and table.n_rows == len(top):
         return True
     # pandas heads the two or three columns of an edge list 0, 1, 2 and numbers its rows alike.
-    narrowest = 5 if tuple(top[1:3]) == ("0", "1") else 4
+    narrowest = 5 if tuple(top[1:3]) in (("0", "1"), ("V1", "V2")) else 4
     return no_corner and shared * 2 > len(side) and len(top) >= narrowest
 
 

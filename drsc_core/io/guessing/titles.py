@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from drsc_core.io.cells import is_number
+from drsc_core.io.cells import is_cell, is_number
 from drsc_core.io.guessing.words import GROUP, NODE, find, find_ends
 
 _MOST_TITLE_ROWS = 12
@@ -25,6 +25,9 @@ def count_title_rows(
                 index + 1 < len(rows) and _is_known_header(rows[index + 1], filled[index + 2 :])
             ):
                 return index
+        for index in range(1, min(free + 1, len(rows) - 1)):
+            if _is_under_groups(rows[index - 1], rows[index], rows[index + 1 :]):
+                return index
     width = Counter(len(row) for row in reversed(rows)).most_common(1)[0][0]
     if max(map(len, filled)) < 2:
         return 0
@@ -37,10 +40,10 @@ def count_title_rows(
             return index + 1
         elif spaced and len(cells) not in (width, width - 1) and not is_number(cells[-1]):
             count = index + 1
-    # Above rows of numbers only one row of text can be the header.
+    # Above rows of numbers the last row of text is the header, unless it repeats a unit or a type.
     body = filled[free:]
     if free > count + 1 and len(body) > 1 and all(is_number(c) for row in body for c in row[:2]):
-        return free - 1
+        return free - 1 - (len(set(filled[free - 1])) < len(filled[free - 1]))
     # A list of names, a few with a space in them, is no table under a long title.
     return 0 if spaced and count > len(rows) - count else count
 
@@ -50,10 +53,20 @@ def is_data(cells: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
     return is_number(cells[0]) or any(name in row[:3] for name in names for row in below)
 
 
+def _is_under_groups(
+    above: Sequence[str], row: Sequence[str], below: Sequence[Sequence[str]]
+) -> bool:
+    """Whether this is a header's second row: a title for each column, under repeated ones."""
+    distinct = len(set(row)) == len(row) > 2 and all(row[1:]) and not any(map(is_number, row))
+    over_numbers = any(is_number(cell) for other in below[:3] for cell in other[1:])
+    grouped = len(above) == len(row) > len(set(above))
+    return grouped and distinct and over_numbers and not any(map(is_cell, row[2:]))
+
+
 def _is_known_header(row: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
     for place in (0, 1):  # the names above a matrix are also beside it, perhaps after a group
         found = {other[place] for other in below if other[place:]}.intersection(row[1:])
-        is_text = not all(map(is_number, found))
+        is_text = not all(map(is_cell, found))
         least = 2 + bool(row[0]) if is_text else 4
         if len(found) >= max(least, len(below) / 2) and (is_text or not place):
             return not is_number(row[0])

@@ -1,6 +1,6 @@
 """URL keys of an uploaded file."""
 
-from drsc_core.intake.signs import NEGATIVE
+from drsc_core.io.options import NEGATIVE
 from drsc_core.parameters import Parameter
 from drsc_ui.url.keys.kinds import ListOf, choice, switch
 

@@ -27,6 +27,8 @@ def guess_matrix_header(table: Table) -> bool:
         return True
     if sum(not is_cell(cell) for cell in top[1:]) * 2 >= len(top) - 1 > 0:
         return True
+    if top[0] and all(row[i] == top[0] for i, row in zip(used, table.head, strict=False)):
+        return False  # that is no corner, but the start of the diagonal
     # Names that are numbers are at least all different.
     names = [cell for cell in top if cell]
     free_corner = table.short_header or not is_number(top[0])
@@ -44,11 +46,11 @@ def read_adjacency(table: Table, header: bool, two_mode: bool | None) -> Parsed:
         raise InputError("The adjacency table has a header but no rows. Export it again.")
     if table.uneven and table.separator == " ":
         raise InputError("The adjacency table's rows differ in length. Write 0 for each non-edge.")
+    check_cells(table.n_rows - header, len(used_columns(table)) - 1, "An adjacency table")
     used, start, notes = _under_header(table) if header else (used_columns(table), 0, ())
     top, columns = [table.titles[i] for i in used], [table.columns[i][start:] for i in used]
     side = trimmed(columns[0]).to_pylist()
     n = len(side)
-    check_cells(n, len(columns) - 1, "An adjacency table")
     side_is_text = sum(not is_cell(cell) for cell in side) * 2 > n
     has_side = side_is_text or len(columns) == n + 1 or (header and not top[0])
     if not header and not side_is_text and (two_mode or len(set(side)) < n):
@@ -66,34 +68,29 @@ def read_adjacency(table: Table, header: bool, two_mode: bool | None) -> Parsed:
             notes += (f"Skipped the {what} of totals, {shown(names.pop())}.",)
         _check_names(names, what)
     columns = [column[: len(side)] for column in columns[: len(top)]]
-    apart = header and has_side and _are_two_sides(side, top)
-
-    def values(names: Sequence[str]) -> tuple[np.ndarray, tuple[str, ...]]:
-        n, chunks = len(side), [chunk for column in columns for chunk in column.chunks]
-        cells, gaps = parse_cells(
-            pa.chunked_array(chunks, pa.string()),
-            lambda i: f"The cell for {shown(names[i // n])} on line {table.line(i % n + start)}",
-            separator=table.separator,
-        )
-        return cells.reshape(-1, n).T, notes + gaps
-
-    if two_mode or (apart and two_mode is None):
-        matrix, notes = values(top)
-        if two_mode or not mirrors_itself(matrix):
-            return two_mode_matrix(matrix, side, top, notes)
-        return Parsed(side, matrix, notes + by_position_notes("set two_mode"))
-    if len(top) != len(side):
-        raise not_square("The adjacency table", len(side), len(top))
-    if apart:
-        notes += by_position_notes("set two_mode")
-    else:
-        columns = [columns[position] for position in _column_order(side, top)]
-    crossed = [i for i, c in enumerate(columns) if not is_number(c[i].as_py().strip() or "0")]
-    for i in crossed:
-        columns[i] = pa.chunked_array([*columns[i][:i].chunks, ["0"], *columns[i][i + 1 :].chunks])
-    if crossed:
+    apart, n = header and has_side and _are_two_sides(side, top), len(side)
+    may_be_two = two_mode or (apart and two_mode is None)
+    if not may_be_two and len(top) != n:
+        raise not_square("The adjacency table", n, len(top))
+    if not may_be_two and not apart:
+        columns, top = [columns[position] for position in _column_order(side, top)], side
+    diagonal = [column[i].as_py().strip() for i, column in enumerate(columns[:n])]
+    crossed = [i for i, cell in enumerate(diagonal) if cell and not is_number(cell)]
+    if crossed and (not may_be_two or (len(crossed) == n == len(top) and not two_mode)):
+        for i in crossed:
+            columns[i] = pa.chunked_array(
+                [*columns[i][:i].chunks, ["0"], *columns[i][i + 1 :].chunks]
+            )
         notes += (f"Read {counted(len(crossed), 'crossed-out cell')} on the diagonal as 0.",)
-    return Parsed(side, *values(side))
+    cells, gaps = parse_cells(
+        pa.chunked_array([chunk for column in columns for chunk in column.chunks], pa.string()),
+        lambda i: f"The cell for {shown(top[i // n])} on line {table.line(i % n + start)}",
+        separator=table.separator,
+    )
+    matrix, notes = cells.reshape(-1, n).T, notes + gaps
+    if two_mode or (may_be_two and not mirrors_itself(matrix)):
+        return two_mode_matrix(matrix, side, top, notes)
+    return Parsed(side, matrix, notes + (by_position_notes("set two_mode") if apart else ()))
 
 
 def _under_header(table: Table) -> tuple[list[int], int, tuple[str, ...]]:

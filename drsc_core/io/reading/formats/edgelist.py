@@ -79,11 +79,13 @@ def _edge_rows(table: Table, layout: Layout) -> tuple[slice | np.ndarray, tuple[
     start, stop, notes = int(layout.header), table.n_rows, []
     source, target = layout.columns[:2]
     below = table.head[1] if layout.header and stop > 2 else ()
-    if any(below) and all(re.fullmatch(r"\([^()]*\)|\[[^][]*\]|:?-*:?", cell) for cell in below):
-        after = [row[source] for row in table.head[2:]]
-        if not any(re.fullmatch(r"[(\[].*[)\]]", name) for name in after):
-            start += 1
-            notes.append("Skipped 1 row of units below the header.")
+    after = [row[end] for row in table.head[2:] for end in (source, target)]
+    units = all(re.fullmatch(r"\([^()]*\)|\[[^][]*\]|:?-*:?", cell) for cell in below)
+    units = units and not any(re.fullmatch(r"[(\[].*[)\]]", name) for name in after[::2])
+    over_numbers = len(after) > 4 and all(map(is_number, after)) and not any(map(is_number, below))
+    if any(below) and (units or over_numbers):
+        start += 1
+        notes.append("Skipped 1 row of units below the header.")
     last = [column[stop - 1].as_py().strip(PADDING) for column in table.columns]
     if stop > start + 1 and words.word(last[source] or last[0]) in words.TOTAL:
         numbered = all(is_number(row[source]) for row in table.head[start : stop - 1])

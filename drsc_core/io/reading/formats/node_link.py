@@ -77,7 +77,7 @@ class _Reader:
         self.directed = False
         self.undirected = self.unkeyed = self.numeric_ends = 0
         self.lists: set[str] = set()
-        self.apart: dict[str, dict[Any, Any]] = {"nodeData": {}, "edgeData": {}}  # by Gephi Lite
+        self.apart: dict[str, dict[Any, Any]] = {"nodeData": {}, "edgeData": {}}
 
     def members(self) -> Iterator[tuple[str, str, Any]]:
         """Each key of the object that has just begun, with the first event of its value."""
@@ -112,20 +112,23 @@ class _Reader:
                 elif (name, key) == ("network", "items") and inner in _OPENING:  # VOSviewer's
                     self.listing(inner, "nodes")
                 elif name == "graphDataset" and key in self.apart and inner == "start_map":
-                    if self.lists:
-                        raise InputError(
-                            f"The JSON file has {key} after its graph. Export it as GEXF."
-                        )
-                    self.apart[key] = {
-                        k: self.values() if e == "start_map" else self.skip(e)
-                        for k, e, _ in self.members()
-                    }
+                    self.keep_apart(key)
                 elif key in _WRAPPERS:
                     self.container(inner, key)
                 else:
                     self.directed |= (key, value) in (("directed", True), ("type", "directed"))
                     self.directed |= (key, value) == ("type", "mixed")
                     self.skip(inner)
+
+    def keep_apart(self, name: str) -> None:
+        """Gephi Lite has the values of nodes and edges under their keys, before the graph."""
+        if self.lists:
+            raise InputError(f"The JSON file has {name} after its graph. Export it as GEXF.")
+        for key, event, _ in self.members():
+            if event == "start_map":
+                self.apart[name][key] = self.values()
+            else:
+                self.skip(event)
 
     def listing(self, event: str, kind: str) -> None:
         if kind in self.lists:
@@ -189,7 +192,7 @@ class _Reader:
                     f"Edge {records.n_edges + 1:,} of the JSON file lacks its source or target. "
                     "Add it or remove the edge."
                 )
-            if keys[0] == "source_id" and "strength" in values:
+            if "source_id" in keys and "strength" in values:
                 values.setdefault("weight", values.pop("strength"))
             self.numeric_ends += all(isinstance(end, int) for end in ends)
             self.undirected += values.pop("undirected", None) is True

@@ -74,6 +74,7 @@ def _rules_out(columns: Sequence[Column], first: Pair, rival: Pair) -> bool:
     """Whether the values show that the ends are `rival`, and not the `first` two columns."""
     (a, b), (c, d) = ([columns[i] for i in pair] for pair in (first, rival))
     odds = sum(columns[i].oddness for i in first if i not in rival)
+    odds -= 3 * (c is a and b.is_numeric)  # a time seldom stands between the ends
     odds += min(len(c.counts.keys() & d.counts.keys()) / 6, 4) - 1.5  # ratings have few values
     return odds + edge_odds(c, d, one_set=True) - edge_odds(a, b, one_set=False) >= _PROOF
 

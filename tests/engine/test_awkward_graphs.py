@@ -155,7 +155,7 @@ def test_the_form_of_the_matrix_does_not_matter(dataset, convert):
         (np.zeros((5, 5)), "no edges"),
         (np.ones((3, 3), dtype=complex), "real numbers"),
         ([[0, 1], [1]], "matrix of numbers"),
-        ("karate", "Give a Network"),
+        ("karate", "The file .karate. does not exist"),
         (None, "Give a Network"),
         (sparse.coo_array((6_000_000, 6_000_000)), "limit"),
         (nx.Graph([(1, "1")]), "both named"),

@@ -243,7 +243,8 @@ def test_a_random_walk_raises_no_exception(app, offered, page, source):
     rng, test, trail = random.Random(page + source), app(page, source=source, **SMALL), []
     if page in WITH_A_SOURCE:
         test.session_state["more"] = True
-    for _ in range(30 if page == "explore" else 10):
+    steps = {"explore": 30, "sensitivity": 4}  # each of the latter's is hundreds of runs
+    for _ in range(steps.get(page, 10)):
         trail.append(nudge(test, rng, offered))
         test.run()
         assert not test.exception, trail

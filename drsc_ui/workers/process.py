@@ -96,10 +96,15 @@ class Worker:
         lifeline.close()
 
     def is_alive(self) -> bool:
-        """Of an idle worker, whose line is silent until it dies."""
+        """Of an idle worker, whose line is silent until it dies.
+
+        A killed process is a zombie before its last thread has let go of the line.
+        """
         try:
+            if self.is_ready and psutil.Process(self._started.result()).status() == "zombie":
+                return False
             return not self._line.poll()
-        except OSError:
+        except (OSError, psutil.Error, loky.BrokenProcessPool):
             return False
 
     @property

@@ -34,7 +34,7 @@ def test_a_random_walk_holds_together(visit, server, tmp_path, seed):
         trail.append(step.__name__ + " at once" * hurries)
         if not hurries:
             walk.rest(page)
-            print(len(trail), trail[-3:], page.url)
+            print(len(trail), trail[-3:])
             # A step that says what to keep may have read the URL before it caught up.
             sure = rested or step not in walk.KEEPING
             walk.assert_holds_together(page, tmp_path, wanted if sure else None)

@@ -157,8 +157,10 @@ def lock(page, rng):
 
 
 def go_back(page, rng):
-    before = page.evaluate("navigation.entries()[navigation.currentEntry.index - 1]?.url")
-    if before:
+    # The page's own `navigation.entries()` is wrong once a reload has crossed a change of URL.
+    history = page.context.new_cdp_session(page).send("Page.getNavigationHistory")
+    before = history["entries"][history["currentIndex"] - 1]["url"]
+    if before != "about:blank":
         page.go_back()
         return dict.fromkeys(place(page)[1]) | dict(parse_qsl(urlparse(before).query))
 

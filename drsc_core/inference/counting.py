@@ -1,6 +1,6 @@
 """How many groups can be told from noise: the eigenvalues that stand clear of it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,17 +15,26 @@ CLEAR_GAP = 0.02  # twice the error of an approximate eigenvalue
 _NEARLY = 0.9  # an eigenvalue this near the edge of the noise counts if a wide gap follows it
 _WIDE_GAP = 0.3
 _LEAST_SPREAD = 0.05  # weights that differ by less than this share are not stretched further
+_DENSE = 0.25  # with this share of the pairs joined, the weights are likely to be similarities
+_HUB_EDGES = 10  # that the degrees of two hubs call for between them, where there can be only one
+
+View = Callable[[sparse.csr_array], np.ndarray]  # the weight to give each edge
 
 
 @dataclass(frozen=True, eq=False)
 class Count:
-    """Groups that stand clear of the noise. `most` is the limit for K, which `clear` may pass."""
+    """Groups that stand clear of the noise. `most` is the limit for K, which `clear` may pass.
+
+    A few huge hubs make the noise seem louder than it is. Then `is_hidden_by_hubs`, and there may
+    be many more groups than stand clear.
+    """
 
     clear: int
     most: int
     components: int
     eigenvalues: np.ndarray
     notes: tuple[str, ...]
+    is_hidden_by_hubs: bool
 
     @property
     def k(self) -> int:
@@ -42,7 +51,13 @@ class Count:
         gaps = self.gaps[self.k - 1 : self.k - 1 + PAST]
         return bool((gaps[:1] > np.clip(2 * gaps[1:].sum(), CLEAR_GAP, _WIDE_GAP)).any())
 
-    def findings(self) -> Iterator[str]:
+    @property
+    def limit_note(self) -> str:
+        k = self.k
+        note = f"More than {k} eigenvalues stand clear of the noise, and {k} is the limit for K."
+        return note * (self.clear > k)
+
+    def findings(self, suggested: int) -> Iterator[str]:
         k, values = self.k, self.eigenvalues
         if self.clear == 1:
             yield (
@@ -50,7 +65,10 @@ class Count:
                 "noise."
             )
         elif self.clear > k:
-            yield f"More than {k} eigenvalues stand clear of the noise, and {k} is the limit for K."
+            yield self.limit_note
+        elif suggested > k:
+            cause = "the largest hubs drown" if self.is_hidden_by_hubs else "smooth weights blur"
+            yield f"The eigenvalues show too few groups here, since {cause} the others."
         elif self.components == 1:
             yield f"{k} eigenvalues stand clear of the noise, one for each group."
             if short := k - np.count_nonzero(np.abs(values) > 1):
@@ -75,47 +93,60 @@ def count_groups(core: Core, seed: int, two_mode: bool = False) -> Count:
     ]
     # Communities may show in which edges exist or in how heavy they are, and either can drown
     # the other.
-    clear, values = _spectrum(pieces, False, two_mode, seed)
-    notes = []
+    views: list[View] = [lambda matrix: np.ones(matrix.nnz)]
     if np.ptp(core.adjacency.data):
-        weighted = _spectrum(pieces, True, two_mode, seed)
-        if weighted[0] > clear:
-            clear, values = weighted
-            notes.append(
-                "The edge weights show more communities than the edges alone, so they were used."
-            )
-        else:
-            notes.append("The edge weights show no more communities than the edges alone.")
-    return Count(clear, min(MAX_K, len(core.nodes) - 1), len(pieces), values, tuple(notes))
+        is_dense = sum(piece.adjacency.nnz - _DENSE * piece.size**2 for piece in pieces) > 0
+        views += [_relative, *[_as_given] * is_dense]
+    spectra = [_spectrum(pieces, view, two_mode, seed) for view in views]
+    clear, values = max(spectra, key=lambda spectrum: spectrum[0])
+    note = (
+        "The edge weights show more communities than the edges alone, so they were used."
+        if clear > spectra[0][0]
+        else "The edge weights show no more communities than the edges alone."
+    )
+    counts = np.diff(core.adjacency.indptr).astype(float)
+    return Count(
+        clear=clear,
+        most=min(MAX_K, len(core.nodes) - 1),
+        components=len(pieces),
+        eigenvalues=values,
+        notes=(note,) * (len(views) > 1),
+        is_hidden_by_hubs=bool(counts.max() ** 2 > _HUB_EDGES * counts.sum()),
+    )
 
 
-def _spectrum(
-    pieces: list[Piece], weighted: bool, two_mode: bool, seed: int
-) -> tuple[int, np.ndarray]:
+def _spectrum(pieces: list[Piece], view: View, two_mode: bool, seed: int) -> tuple[int, np.ndarray]:
     """The count and the eigenvalues. Each component has noise of its own, and counts for one."""
-    parts = [against_noise(_view(piece, weighted), two_mode, seed) for piece in pieces]
+    parts = []
+    for piece in pieces:
+        matrix = piece.adjacency
+        seen = sparse.csr_array((view(matrix), matrix.indices, matrix.indptr), matrix.shape)
+        parts.append(against_noise(replace(piece, adjacency=seen), two_mode, seed))
     count = sum(_count(part) for part in parts)
     values = np.concatenate(parts)
     order = np.lexsort((-values, -np.abs(values).round(5)))
     return count, values[order[: min(max(FEWEST, count + PAST), MAX_K + 1)]]
 
 
-def _view(piece: Piece, weighted: bool) -> Piece:
-    """The edges alone, or with weights from 0 to 1 by how heavy each is for its two nodes.
+def _relative(matrix: sparse.csr_array) -> np.ndarray:
+    """Weights from 0 to 1, by how heavy each is for its two nodes.
 
     The bound keeps a few heavy edges from passing for communities.
     """
-    matrix = piece.adjacency
-    data = np.ones(matrix.nnz)
-    if weighted:
-        logs, counts = np.log(matrix.data), np.diff(matrix.indptr)
-        logs -= logs.mean()
-        usual = np.add.reduceat(logs, matrix.indptr[:-1]) / counts
-        logs -= np.repeat(usual, counts) + usual[matrix.indices]
-        data = expit(np.maximum(logs / max(logs.std(), _LEAST_SPREAD), -10))
-    return replace(
-        piece, adjacency=sparse.csr_array((data, matrix.indices, matrix.indptr), matrix.shape)
-    )
+    logs, counts = np.log(matrix.data), np.diff(matrix.indptr)
+    logs -= logs.mean()
+    usual = np.add.reduceat(logs, matrix.indptr[:-1]) / counts
+    logs -= np.repeat(usual, counts) + usual[matrix.indices]
+    return expit(np.maximum(logs / max(logs.std(), _LEAST_SPREAD), -10))
+
+
+def _as_given(matrix: sparse.csr_array) -> np.ndarray:
+    """The weights themselves, over the heaviest.
+
+    The logarithm of a Gaussian similarity is a squared distance, in which `_relative` sees only
+    the dimensions of the space.
+    """
+    return np.maximum(matrix.data / matrix.data.max(), 1e-9)
 
 
 def _count(values: np.ndarray) -> int:

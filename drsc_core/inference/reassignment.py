@@ -54,6 +54,31 @@ class BlockModel:
         """A rough `reassigned`, at a fraction of its cost."""
         return self._moved(labels, _ROUGH_ROUNDS, by_edge=False)
 
+    def without_strays(self, labels: np.ndarray) -> np.ndarray:
+        """Move each node that has no edge to its community into that of a neighbour.
+
+        A light edge says so little that a community's size can outweigh it. In a community that
+        links across, a node moves only if its edges alone favour that.
+        """
+        adjacency, labels = self._adjacency, labels.copy()
+        evidence = np.log(_rates(*self._blocks(labels)))
+        sizes, counts = np.bincount(labels), np.diff(adjacency.indptr)
+        owners, moves = np.repeat(np.arange(len(labels)), counts), 1
+        while moves:  # each move brings more edges inside the communities, so this ends
+            checkpoint()
+            at_home = np.bincount(owners, labels[owners] == labels[adjacency.indices], len(labels))
+            strays, moves = np.flatnonzero((at_home == 0) & (counts > 0)), 0
+            strays = strays[
+                _favoured(adjacency[strays], labels, strays, evidence) != labels[strays]
+            ]
+            # One at a time, or two neighbours could swap places for ever.
+            for stray in strays[np.argsort(counts[strays], kind="stable"), None]:
+                (home,) = _favoured(adjacency[stray], labels, stray, evidence)
+                if home != (left := labels[stray[0]]) and sizes[left] > 1:
+                    labels[stray], moves = home, moves + 1
+                    sizes[[left, home]] += -1, 1
+        return labels
+
     def merged(self, labels: np.ndarray, k: int) -> np.ndarray:
         """Join the two groups with the most edges for their degrees, until `k` are left."""
         seen, expected = self._blocks(labels)
@@ -150,6 +175,22 @@ def keeping_every_community(labels: np.ndarray, before: np.ndarray) -> np.ndarra
     while (empty := np.bincount(labels, minlength=k) == 0).any():
         labels = np.where(empty[before], before, labels)
     return labels
+
+
+def _favoured(
+    rows: sparse.csr_array, labels: np.ndarray, nodes: np.ndarray, evidence: np.ndarray
+) -> np.ndarray:
+    """Where each of these nodes goes, if it is a stray."""
+    links = sparse.csr_array(
+        (rows.data, labels[rows.indices], rows.indptr), (len(nodes), len(evidence))
+    ).toarray()
+    odds = links @ evidence / links.sum(axis=1, keepdims=True)
+    homes = labels[nodes]
+    here = np.arange(len(nodes)), homes
+    own = np.where(evidence[homes, homes] > 0, -np.inf, odds[here])
+    odds[links == 0] = -np.inf
+    leaves = (links[here] == 0) & (odds.max(axis=1) > own + 1e-6)
+    return np.where(leaves, odds.argmax(axis=1), homes)
 
 
 def _edge_fit(seen: np.ndarray, expected: np.ndarray) -> float:

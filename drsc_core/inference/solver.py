@@ -63,9 +63,10 @@ class Solver(Pipeline):
             params = self.resolve(2 if k is None else k, method=method, **settings)[0]
             splitter, notes = Splitter(self, params.seed), []
             if k is None:
-                if (k := suggestion_for(splitter).k) == 1:
+                suggestion = suggestion_for(splitter)
+                if (k := suggestion.k) == 1:
                     raise InputError(_NO_COMMUNITIES)
-                notes.append(f"Used the suggested K = {k}.")
+                notes.append(f"Used the suggested K = {k}. {suggestion.doubt}".strip())
             if method == AUTO.name:
                 result = auto.combine(splitter, replace(params, k=k))
             else:

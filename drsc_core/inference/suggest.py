@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from drsc_core.inference.counting import CLEAR_GAP, Count, count_groups
-from drsc_core.inference.k_search import KSearch
+from drsc_core.inference.division import Division, main_division
 from drsc_core.inference.quick_splits import Splitter
 from drsc_core.network import as_network, read_only
 from drsc_core.numerics.threads import one_blas_thread
@@ -36,6 +36,7 @@ class Suggestion:
             network. Over 5,000 nodes they are estimates, which err toward zero.
         gaps: `gaps[K - 1]` is 1 - |λ(K+1) / λ(K)|, so there is one fewer than `eigenvalues`.
         notes: A sentence for each thing that a reader of the suggestion should know.
+        doubt: The one of those that says why `k` is unsure, or else an empty string.
     """
 
     k: int
@@ -45,6 +46,7 @@ class Suggestion:
     eigenvalues: np.ndarray
     gaps: np.ndarray
     notes: tuple[str, ...]
+    doubt: str = ""
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "reasons" not in state:  # the first release gave the finest count, and ranked by gaps
@@ -81,17 +83,13 @@ def suggestion_for(splitter: Splitter) -> Suggestion:
         count = finest = count_groups(splitter.as_given, splitter.seed)
         if splitter.two_mode:
             count = count_groups(splitter.as_given, splitter.seed, two_mode=True)
-        k, scores = _main_division(count, splitter)
-    others: dict[int, str] = {}
-    for other, reason in _runners_up(count, k, scores):
+        division = main_division(count, splitter)
+    k, others = division.k, dict[int, str]()
+    for other, reason in _runners_up(count, division):
         if other != k and len(others) < _RUNNERS_UP:
             others.setdefault(other, reason)
-    notes = [_TWO_MODE] * splitter.two_mode + list(count.findings())
-    if k < count.k:
-        notes.append(
-            f"The main division has {k} communities: past that, more of them add too little to "
-            "how well the split explains the edges."
-        )
+    doubt = count.limit_note if k == count.k and count.limit_note else division.doubt
+    notes = [_TWO_MODE * splitter.two_mode, *count.findings(k), division.why, doubt]
     return Suggestion(
         k=k,
         finest=max(finest.k, k),
@@ -99,26 +97,21 @@ def suggestion_for(splitter: Splitter) -> Suggestion:
         reasons=tuple(others.values()),
         eigenvalues=read_only(count.eigenvalues),
         gaps=read_only(count.gaps),
-        notes=tuple(notes),
+        notes=tuple(dict.fromkeys(filter(None, notes))),
+        doubt=doubt,
     )
 
 
-def _main_division(count: Count, splitter: Splitter) -> tuple[int, dict[int, float]]:
-    """K, and the scores that chose it. There are none where the count itself is the answer."""
-    lowest = max(2, count.components)
-    # Groups on one level end at a gap. Groups within groups fade into the noise with none.
-    if count.k <= lowest or count.ends_at_a_gap:
-        return count.k, {}
-    scores = KSearch(splitter).climb(lowest, count.k)
-    best = max(scores, key=scores.__getitem__)
-    # Near the limit of detection no split repays the cost of its labels.
-    return (best, scores) if scores[best] > 0 else (count.k, {})
-
-
-def _runners_up(count: Count, k: int, scores: dict[int, float]) -> Iterator[tuple[int, str]]:
-    """The widest gap, the next best score and the finest count, and then the other gaps."""
+def _runners_up(count: Count, division: Division) -> Iterator[tuple[int, str]]:
+    """The cleanest cut, the widest gap, the best other score, the count, and then other gaps."""
+    k, scores = division.k, division.scores
     if k == 1:
         return
+    if division.cleanest:
+        yield (
+            division.cleanest,
+            "It parts few nearest neighbours, and one more community parts many.",
+        )
     gaps = count.gaps
     by_gap = [
         (other, _gap_reason(gaps, other))
@@ -128,11 +121,8 @@ def _runners_up(count: Count, k: int, scores: dict[int, float]) -> Iterator[tupl
     yield from by_gap[:1]
     if rivals := [other for other in scores if other != k and scores[other] > 0]:
         rival = max(rivals, key=scores.__getitem__)
-        share = min(scores[rival] / scores[k], 0.99)
-        yield (
-            rival,
-            f"Up to K = {max(scores)}, it has the next best score: {share:.0%} of the best.",
-        )
+        share = scores[rival] / max(scores.values())
+        yield rival, f"Of the other K tried, it has the best score: {share:.0%} of the highest."
     yield count.k, "It counts every group that can be told from noise."
     yield from by_gap[1:]
 

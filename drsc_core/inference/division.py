@@ -1,0 +1,97 @@
+"""The main division: which K to suggest, among the groups that can be told from noise."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from drsc_core.inference import levels
+from drsc_core.inference.counting import Count
+from drsc_core.inference.k_search import LUCK, RUNGS, KSearch, middle_of_the_best
+from drsc_core.inference.quick_splits import Splitter
+
+_CHAIN = 4  # how many times the second cut of an unbroken chain costs more than its first
+_SMOOTH = 0.1  # points whose first cut loses a smaller share of edges spread far through space
+_FEWEST_POINTS, _PATCH = 30, 4  # in all, and on average in each patch that is cut out
+_AS_GOOD = 1 - 2 * LUCK
+
+_NO_CLEAN_CUT = (
+    "The suggestion is unsure: the nodes are like points in a space, joined to those near them, "
+    "and no clear gap parts them into groups."
+)
+
+
+@dataclass(frozen=True)
+class Division:
+    """K, a sentence on why unless it is simply the count, and another on any doubt.
+
+    Attributes:
+        scores: Those that chose K, if any did.
+        cleanest: In a network of nearest neighbours, the other K that most nearly parts it.
+    """
+
+    k: int
+    why: str = ""
+    doubt: str = ""
+    scores: dict[int, float] = field(default_factory=dict)
+    cleanest: int | None = None
+
+
+def main_division(count: Count, splitter: Splitter) -> Division:
+    if count.k == 1:
+        return Division(1)
+    near = None if splitter.two_mode else levels.nearness(splitter.core.adjacency)
+    if near is None or near.shape[0] < _FEWEST_POINTS:
+        return _by_edges(count, splitter)
+    return _by_nearness(count, splitter, near)
+
+
+def _by_nearness(count: Count, splitter: Splitter, near: sparse.csr_array) -> Division:
+    """Every patch of a cloud of points stands clear of the noise, so look for the cleanest cut."""
+    search = KSearch(splitter)
+    expected = max(connected_components(near)[0], count.k * count.ends_at_a_gap)
+    patches = min(max(RUNGS[-1], 2 * expected), count.most, near.shape[0] // _PATCH)
+    cuts = levels.cuts(near, search.groups_at(patches))
+    leaps = {k: cuts[k] / cuts[k - 1] for k in range(2, min(len(cuts), patches))}
+    if not leaps:
+        return _by_edges(count, splitter, search)
+    k, *others = sorted(leaps, key=leaps.__getitem__, reverse=True)
+    # The count has a second witness where the cuts too leap at it, or do not reach it.
+    is_counted = count.ends_at_a_gap and leaps.get(count.k, np.inf) > _CHAIN
+    is_clean = leaps[k] > 2 * _CHAIN
+    if is_counted and (k == count.k or not is_clean):
+        return Division(count.k)
+    if leaps[k] > _CHAIN:
+        why = f"The nodes are like points in a space, in {k} clouds that few or no neighbours join."
+        rival = next((other for other in others if leaps[other] > _CHAIN / 2), None)
+        return Division(k, why, _NO_CLEAN_CUT * (not is_clean), cleanest=rival)
+    division = _by_edges(count, splitter, search)
+    # Even a single cloud's similarities have a few large eigenvalues, one for each dimension.
+    is_unsure = cuts[1] < _SMOOTH or splitter.tempered
+    return replace(division, doubt=_NO_CLEAN_CUT, cleanest=k) if is_unsure else division
+
+
+def _by_edges(count: Count, splitter: Splitter, search: KSearch | None = None) -> Division:
+    lowest = max(2, count.components)
+    highest = min(count.most if count.is_hidden_by_hubs else count.k, RUNGS[-1])
+    # Groups on one level may end at a gap. Groups within groups fade into the noise with none.
+    if highest <= lowest or count.ends_at_a_gap:
+        return Division(count.k)
+    search = search or KSearch(splitter)
+    scores = search.climb(lowest, highest)
+    # Near the limit of detection no split repays the cost of its labels.
+    if max(scores.values()) <= 0:
+        return Division(count.k)
+    # Flat groups stay flat when merged, and the split that is at hand costs nothing to try.
+    tried = (search.groups_at(k) for k in (max(scores), count.k))
+    if count.k >= max(scores) and all(levels.is_flat(splitter.core.adjacency, x) for x in tried):
+        return Division(count.k, "The groups form no larger groups, so each is a community.")
+    k = middle_of_the_best(scores)
+    close = [k, *(one for one in scores if scores[one] >= _AS_GOOD * max(scores.values()))]
+    doubt = f"Any K from {min(close)} to {max(close)} explains the edges about as well."
+    why = (
+        f"The main division has {k} communities: past that, more of them add too little to how "
+        "well the split explains the edges."
+    )
+    return Division(k, why * (k != count.k), doubt * (max(close) - min(close) > 1), scores)

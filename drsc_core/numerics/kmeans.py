@@ -11,8 +11,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from drsc_core.checkpoints import checkpoint
+from drsc_core.numerics import breeding
+from drsc_core.numerics.distances import (
+    BATCH_CELLS,
+    is_best,
+    lift,
+    needs_double,
+    progress,
+    squared_distances,
+)
 
-_BATCH_CELLS = 4_000_000  # distances held at once
+_FEW_CENTRES = 10  # with more, a fresh start too seldom reaches the best optimum
 _MANY_POINTS = 5_000
 
 
@@ -27,41 +36,11 @@ class Fit:
 
 
 def kmeans(points: np.ndarray, k: int, rng: np.random.Generator) -> Fit:
-    """The best partition found by many starts, chosen by the sum of squared distances alone.
-
-    Rounds of starts go on, within a budget, until K + 2 of them, and at least six, have reached
-    the best optimum seen. Later rounds also try variations of it, which do not count.
-    """
+    """The best partition found by many starts, chosen by the sum of squared distances alone."""
     middle = points.mean(axis=0)
     points = points - middle
-    lifted = _lifted(points, np.float64)
-    # Single precision cannot rank the starts when the objective is tiny beside the spread.
-    rough = lifted.astype(np.float32)
-    centres, objectives, fresh = np.empty((0, k, points.shape[1])), np.empty(0), np.empty(0)
-    for size in _rounds(len(points), k):
-        checkpoint()
-        bar = objectives.min(initial=np.inf)
-        found, reached = _race(rough, _seeds(rough, k, size, rng), bar)
-        if rough is not lifted and reached.min(initial=bar) < 1e-3 * lifted[-1].sum():
-            rough = lifted
-            found, reached = _race(rough, _seeds(rough, k, size, rng), bar)
-        fresh = np.concatenate([fresh, reached])
-        centres, objectives = np.concatenate([centres, found]), np.append(objectives, reached)
-        if np.count_nonzero(_is_best(fresh, objectives.min())) >= max(6, k + 2):
-            break
-        if len(fresh) > len(reached):
-            best = centres[objectives.argmin()].astype(rough.dtype)
-            found, reached = _race(rough, _variations(rough, best, size, rng), objectives.min())
-            centres, objectives = np.concatenate([centres, found]), np.append(objectives, reached)
-    else:
-        # Many points leave room for few starts, so the best of them needs more help.
-        for _ in range(k if len(points) > _MANY_POINTS else 0):
-            checkpoint()
-            bar, best = objectives.min(), centres[objectives.argmin()].astype(rough.dtype)
-            found, reached = _race(rough, _swaps(rough, best, size, rng), bar)
-            centres, objectives = np.concatenate([centres, found]), np.append(objectives, reached)
-            if _is_best(bar, objectives.min()):
-                break
+    lifted = lift(points, np.float64)
+    centres, objectives = (_restarted if k <= _FEW_CENTRES else breeding.bred)(lifted, k, rng)
     fit = _best([_polish(points, lifted, start) for start in _finalists(centres, objectives)])
     return replace(fit, centres=fit.centres + middle)
 
@@ -69,20 +48,24 @@ def kmeans(points: np.ndarray, k: int, rng: np.random.Generator) -> Fit:
 def rough_centres(points: np.ndarray, k: int, starts: int, rng: np.random.Generator) -> np.ndarray:
     """The best centres from one round of starts, for a caller that refines the split itself."""
     middle = points.mean(axis=0)
-    lifted = _lifted(points - middle, np.float32)
-    centres, objectives = _race(lifted, _seeds(lifted, k, starts, rng), np.inf)
+    if k <= _FEW_CENTRES:
+        lifted = lift(points - middle, np.float32)
+        centres, objectives = _race(lifted, _seeds(lifted, k, starts, rng), np.inf)
+    else:  # a start with twice the centres counts as two
+        lifted = lift(points - middle, np.float64)
+        _, centres, objectives = breeding.first_generation(lifted, k, math.ceil(starts / 2), rng)
     return centres[objectives.argmin()] + middle
 
 
 def kmedians(points: np.ndarray, k: int, rng: np.random.Generator) -> Fit:
     """The same for the sum of Euclidean distances, with Weiszfeld steps to the medians."""
-    lifted = _lifted(points, np.float64)
+    lifted = lift(points, np.float64)
     fits = []
     for size in _rounds(len(points), k)[:3]:
         centres = _seeds(lifted, k, size, rng)
         before = np.full(len(centres), np.inf)
         for step in range(1, 301):
-            squares = _squared_distances(lifted, centres)
+            squares = squared_distances(lifted, centres)
             nearest = squares.min(axis=1, keepdims=True)
             distances = np.sqrt(np.maximum(nearest, 1e-14))
             objectives = distances.sum(axis=(1, 2))
@@ -102,7 +85,7 @@ def kmedians(points: np.ndarray, k: int, rng: np.random.Generator) -> Fit:
 def nearest_centre(points: np.ndarray, centres: np.ndarray) -> np.ndarray:
     centres = centres.astype(points.dtype)
     halves = np.square(centres).sum(axis=1) / 2
-    step = _BATCH_CELLS // 40 // len(centres)
+    step = BATCH_CELLS // 40 // len(centres)
     return np.concatenate(
         [
             (halves - points[start : start + step] @ centres.T).argmin(axis=1)
@@ -116,27 +99,48 @@ def means(points: np.ndarray, labels: np.ndarray, k: int) -> np.ndarray:
     return sums / np.maximum(np.bincount(labels, minlength=k), 1)[:, None]
 
 
+def _restarted(
+    lifted: np.ndarray, k: int, rng: np.random.Generator
+) -> tuple[np.ndarray, np.ndarray]:
+    """The search for few centres: where its starts ended, and their objectives.
+
+    Rounds of starts go on, within a budget, until K + 2 of them, and at least six, have reached
+    the best optimum seen. Later rounds also try variations of it, which do not count.
+    """
+    n = lifted.shape[1]
+    rough = lifted.astype(np.float32)
+    centres, objectives, fresh = np.empty((0, k, len(lifted) - 2)), np.empty(0), np.empty(0)
+    for size in _rounds(n, k):
+        checkpoint()
+        bar = objectives.min(initial=np.inf)
+        found, reached = _race(rough, _seeds(rough, k, size, rng), bar)
+        if rough is not lifted and needs_double(reached.min(initial=bar), lifted):
+            rough = lifted
+            found, reached = _race(rough, _seeds(rough, k, size, rng), bar)
+        fresh = np.concatenate([fresh, reached])
+        centres, objectives = np.concatenate([centres, found]), np.append(objectives, reached)
+        if np.count_nonzero(is_best(fresh, objectives.min())) >= max(6, k + 2):
+            break
+        if len(fresh) > len(reached):
+            best = centres[objectives.argmin()].astype(rough.dtype)
+            found, reached = _race(rough, _variations(rough, best, size, rng), objectives.min())
+            centres, objectives = np.concatenate([centres, found]), np.append(objectives, reached)
+    else:
+        # Many points leave room for few starts, so the best of them needs more help.
+        for _ in range(k if n > _MANY_POINTS else 0):
+            checkpoint()
+            bar, best = objectives.min(), centres[objectives.argmin()].astype(rough.dtype)
+            found, reached = _race(rough, _swaps(rough, best, size, rng), bar)
+            centres, objectives = np.concatenate([centres, found]), np.append(objectives, reached)
+            if is_best(bar, objectives.min()):
+                break
+    return centres, objectives
+
+
 def _rounds(n: int, k: int) -> list[int]:
     """The starts in each round. More centres have more ways to go wrong; few points are cheap."""
-    size = min(max(8 + 2 * k, 40_000 // (n * k)), 160, max(2, _BATCH_CELLS // (n * k)))
-    return [size] * min(8, max(2, _BATCH_CELLS // (2 * size * n * k)))
-
-
-def _lifted(points: np.ndarray, dtype: type) -> np.ndarray:
-    """Rows x, 1 and |x|² for every point, so that one product gives all squared distances."""
-    lifted = np.ones((points.shape[1] + 2, len(points)), dtype=dtype)
-    lifted[:-2] = points.T
-    lifted[-1] = np.einsum("ij,ij->i", points, points)
-    return lifted
-
-
-def _squared_distances(lifted: np.ndarray, centres: np.ndarray) -> np.ndarray:
-    """Indexed by start, centre and point."""
-    flat = centres.reshape(-1, centres.shape[-1])
-    rows = np.ones((len(flat), len(lifted)), dtype=lifted.dtype)
-    np.multiply(flat, -2, out=rows[:, :-2])
-    rows[:, -2] = np.einsum("ij,ij->i", flat, flat)
-    return (rows @ lifted).reshape(*centres.shape[:-1], -1)
+    size = min(max(8 + 2 * k, 40_000 // (n * k)), 160, max(2, BATCH_CELLS // (n * k)))
+    return [size] * min(8, max(2, BATCH_CELLS // (2 * size * n * k)))
 
 
 def _sums(lifted: np.ndarray, weights: np.ndarray) -> np.ndarray:
@@ -149,10 +153,10 @@ def _seeds(lifted: np.ndarray, k: int, starts: int, rng: np.random.Generator) ->
     points, every = lifted[:-2].T, np.arange(starts)
     n, trials = len(points), 1 + int(math.log(k))
     chosen = [rng.integers(n, size=starts)]
-    nearest = _squared_distances(lifted, points[chosen[0]])
+    nearest = squared_distances(lifted, points[chosen[0]])
     for _ in range(k - 1):
         drawn = _draw(np.maximum(nearest, 0), trials, rng)
-        options = _squared_distances(lifted, points[drawn])
+        options = squared_distances(lifted, points[drawn])
         np.minimum(options, nearest[:, None], out=options)
         winner = (options @ lifted[-2]).argmin(axis=1)
         chosen.append(drawn[every, winner])
@@ -173,7 +177,7 @@ def _variations(
     lifted: np.ndarray, centres: np.ndarray, starts: int, rng: np.random.Generator
 ) -> np.ndarray:
     """Starts near an optimum: half with one centre moved to a far point, half all shaken."""
-    nearest = np.maximum(_squared_distances(lifted, centres).min(axis=0), 0)
+    nearest = np.maximum(squared_distances(lifted, centres).min(axis=0), 0)
     varied, half = np.repeat(centres[None], starts, axis=0), starts // 2
     moved = rng.integers(len(centres), size=half)
     varied[np.arange(half), moved] = lifted[:-2].T[_draw(nearest[None], half, rng)[0]]
@@ -186,18 +190,18 @@ def _swaps(
     lifted: np.ndarray, centres: np.ndarray, starts: int, rng: np.random.Generator
 ) -> np.ndarray:
     """Starts that each move one centre to a far point: of many such moves, the most promising."""
-    squares = _squared_distances(lifted, centres)
+    squares = squared_distances(lifted, centres)
     own, second = np.maximum(np.partition(squares, 1, axis=0)[:2], 0)
     members = (squares.argmin(axis=0)[:, None] == np.arange(len(centres))).astype(lifted.dtype)
     drawn = lifted[:-2].T[_draw(own[None], 4 * starts, rng)[0]]
-    options = _squared_distances(lifted, drawn)
+    options = squared_distances(lifted, drawn)
     kept = np.minimum(options, own)
     np.minimum(options, second, out=options)
     options -= kept
     # The objective once a drawn point is added and a centre taken away, before any descent.
     after = kept.sum(axis=1, keepdims=True) + options @ members
     added, removed = np.unravel_index(np.argsort(after, axis=None), after.shape)
-    homes = _squared_distances(_lifted(drawn, lifted.dtype.type), centres).argmin(axis=0)
+    homes = squared_distances(lift(drawn, lifted.dtype.type), centres).argmin(axis=0)
     # One start for each pair of a community to split and another to give up.
     firsts = np.unique(homes[added] * len(centres) + removed, return_index=True)[1]
     chosen = np.sort(firsts[homes[added[firsts]] != removed[firsts]])[:starts]
@@ -209,12 +213,13 @@ def _swaps(
 def _race(lifted: np.ndarray, centres: np.ndarray, bar: float) -> tuple[np.ndarray, np.ndarray]:
     """Descend from every start; return where they ended, and their objectives.
 
-    A step moves at once every point that Hartigan's rule would move. A start is dropped when
-    thirty more steps at its present pace would not bring it to the best objective, `bar`.
+    A step moves at once every point that Hartigan's rule would move. Starts that fall far behind
+    the best objective, `bar`, are dropped. With few centres, whole arrays cost less than the
+    bookkeeping of `descent.py`.
     """
     ends, objectives = [], []
     before = np.full(len(centres), np.inf)
-    squares = _squared_distances(lifted, centres)
+    squares = squared_distances(lifted, centres)
     for _ in range(100):
         members = np.equal(
             squares, squares.min(axis=1, keepdims=True), out=squares, casting="unsafe"
@@ -224,9 +229,8 @@ def _race(lifted: np.ndarray, centres: np.ndarray, bar: float) -> tuple[np.ndarr
         moved = sums[..., :-2] / sizes
         after = sums[..., -1].sum(axis=1, dtype=float)
         after -= np.einsum("skd,skd->s", moved, sums[..., :-2], dtype=float)
-        gain, bar = before - after, min(bar, after.min())
-        ended = gain <= 1e-7 * np.abs(after)
-        going = ~ended & (after - 30 * gain <= bar + 0.002 * abs(bar))
+        bar = min(bar, after.min())
+        ended, going = progress(before, after, bar)
         if not going.all():
             ends.append(centres[ended])
             objectives.append(before[ended])
@@ -234,7 +238,7 @@ def _race(lifted: np.ndarray, centres: np.ndarray, bar: float) -> tuple[np.ndarr
         centres, before = moved, after
         if not len(centres):
             break
-        squares = _squared_distances(lifted, centres)
+        squares = squared_distances(lifted, centres)
         # Joining m points costs m / (m + 1) of the squared distance; leaving saves m / (m - 1).
         joining = sizes / (sizes + 1)
         members *= sizes / np.maximum(sizes - 1, 0.5) - joining
@@ -243,14 +247,10 @@ def _race(lifted: np.ndarray, centres: np.ndarray, bar: float) -> tuple[np.ndarr
     return np.concatenate([*ends, centres]), np.concatenate([*objectives, before])
 
 
-def _is_best(objectives: np.ndarray | float, best: float) -> np.ndarray:
-    return np.less_equal(objectives, best + 1e-5 * abs(best) + 1e-12)
-
-
 def _finalists(centres: np.ndarray, objectives: np.ndarray) -> list[np.ndarray]:
     """Up to three different optima that rounding cannot rank."""
     order = np.argsort(objectives, kind="stable")
-    close = centres[order[_is_best(objectives[order], objectives[order[0]])]]
+    close = centres[order[is_best(objectives[order], objectives[order[0]])]]
     marks = np.sort(close @ np.cos(np.arange(1, close.shape[2] + 1)), axis=1)
     chosen: list[np.ndarray] = []
     while len(close) and len(chosen) < 3:
@@ -263,12 +263,12 @@ def _finalists(centres: np.ndarray, objectives: np.ndarray) -> list[np.ndarray]:
 def _polish(points: np.ndarray, lifted: np.ndarray, centres: np.ndarray) -> Fit:
     """Hartigan's rule in double precision: move single points while that lowers the objective."""
     k, every = len(centres), np.arange(len(points))
-    labels = _squared_distances(lifted, centres).argmin(axis=0)
+    labels = squared_distances(lifted, centres).argmin(axis=0)
     tied = False
     for _ in range(100 + k):
         sizes = np.bincount(labels, minlength=k)
         centres = means(points, labels, k)
-        squares = _squared_distances(lifted, centres)
+        squares = squared_distances(lifted, centres)
         own = np.square(points - centres[labels]).sum(axis=1)
         squares *= (sizes / (sizes + 1))[:, None]
         squares[labels, every] = np.inf

@@ -17,6 +17,7 @@ from benchmarks import (
     small,
     stages,
     stalls,
+    suggesting,
     verdicts,
 )
 from benchmarks.timing import Row, markdown
@@ -42,6 +43,10 @@ PARTS: dict[str, Callable[[], Iterable[Row]]] = {
     "leaving": leaving.after_leaving,
     "leiden": labelled.against_leiden,
     "suggested": labelled.with_known_k,
+    "lfr": suggesting.on_lfr,
+    "clouds": suggesting.on_clouds,
+    "neighbours": suggesting.on_neighbours,
+    "steady": suggesting.steadiness,
     "auto": beyond.costs,
     "maps": maps.neighbourhoods,
     "verdicts": verdicts.catches,

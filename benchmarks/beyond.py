@@ -21,6 +21,7 @@ from drsc_core import (
     simulate_dcsbm,
     suggest_k,
 )
+from drsc_core.inference.noise import MAX_K
 from drsc_core.metrics import error_rate, matched
 
 METHODS = ("DRSC", "DRSLIM", "Auto")
@@ -128,7 +129,7 @@ def truth(network: Network) -> np.ndarray:
 
 
 def found(network: Network, method: str, seed: int = 0) -> np.ndarray:
-    return cluster(network, true_k(network), method=method, seed=seed).labels
+    return cluster(network, min(true_k(network), MAX_K), method=method, seed=seed).labels
 
 
 def seeds(networks: dict[str, Network]) -> Iterator[Row]:

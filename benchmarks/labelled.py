@@ -15,19 +15,20 @@ from drsc_core import Network, cluster, misclustered, suggest_k
 from drsc_core.metrics import error_rate
 
 _LEIDEN_SEEDS = range(5)
+_HARD = ("citeseer", "internet", "ucsc", "wellesley")  # collected because Auto did badly on them
 _SCORES = {"AMI": adjusted_mutual_info_score, "ARI": adjusted_rand_score}
 
 
 def against_leiden() -> Iterator[Row]:
     """With no K beside Leiden, and Auto's error given K, on the networks in DRSC_NETWORKS_DIR"""
-    measured = []
+    measured = {}
     for name in wild_names():
         if (network := wild(name)).labels is not None:
-            k, scores = _measure(network)
-            measured.append(scores)
-            yield _row(name, f"{true_k(network)}, {k}", [scores])
-    if measured:
-        yield _row("All", "", measured)
+            k, measured[name] = _measure(network)
+            yield _row(name, f"{true_k(network)}, {k}", [measured[name]])
+    if usual := [scores for name, scores in measured.items() if name not in _HARD]:
+        yield _row(f"The {len(usual)} with no star", "", usual)
+        yield _row("All", "", list(measured.values()))
 
 
 def with_known_k() -> Iterator[Row]:
@@ -64,7 +65,7 @@ def _row(name: str, ks: str, measured: list[dict[str, float]]) -> Row:
     mean = {key: np.mean([each[key] for each in measured]) for key in measured[0]}
     scores = [key for name in _SCORES for key in (name, f"Leiden's {name}")]
     return {
-        "Network": name,
+        "Network": name + " \\*" * (name in _HARD),
         "True K, suggested": ks,
         **{key: f"{mean[key]:.3f}" for key in scores},
         "Seconds": f"{mean['time'] * len(measured):.1f}",

@@ -9,7 +9,7 @@ import numpy as np
 from drsc_core.inference.counting import CLEAR_GAP, Count, count_groups
 from drsc_core.inference.division import Division, main_division
 from drsc_core.inference.quick_splits import Splitter
-from drsc_core.network import as_network, read_only
+from drsc_core.network import Network, as_network, read_only
 from drsc_core.numerics.threads import one_blas_thread
 from drsc_core.parameters import PARAMETERS
 from drsc_core.spectral.pipeline import Pipeline
@@ -78,6 +78,13 @@ def suggest_k(network: Any, *, seed: int = 0) -> Suggestion:
     return suggestion_for(Splitter(Pipeline(as_network(network)), seed))
 
 
+def is_noise(network: Network) -> bool:
+    """Whether `suggest_k` gives 1, which the count alone settles."""
+    splitter = Splitter(Pipeline(network), seed=0)
+    with one_blas_thread():
+        return count_groups(splitter.as_given, 0, splitter.two_mode).k == 1
+
+
 def suggestion_for(splitter: Splitter) -> Suggestion:
     with one_blas_thread():
         count = finest = count_groups(splitter.as_given, splitter.seed)
@@ -103,7 +110,7 @@ def suggestion_for(splitter: Splitter) -> Suggestion:
 
 
 def _runners_up(count: Count, division: Division) -> Iterator[tuple[int, str]]:
-    """The cleanest cut, the widest gap, the best other score, the count, and then other gaps."""
+    """The cleanest cut, the widest gap, the best other score, the count, and other gaps."""
     k, scores = division.k, division.scores
     if k == 1:
         return

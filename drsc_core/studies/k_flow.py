@@ -52,10 +52,14 @@ def scored_splits(
 
 
 def flow(scored: dict[int, ScoredSplit], colours: np.ndarray, at: int) -> list[Column]:
-    """A column for each of some K in a row. The one nearest to K = `at` matches `colours`."""
+    """A column for each of some K in a row. That at K = `at` shows `colours`, the result's groups.
+
+    It keeps the score of its quick split, so that the scores are those behind the suggestion.
+    """
     ks = list(scored)
-    placed = scored[ks[0]].labels >= 0
-    splits = _in_order([scored[k].labels[placed] for k in ks])
+    placed = (scored[ks[0]].labels >= 0) & (colours >= 0)
+    shown = [(colours if k == at else scored[k].labels)[placed] for k in ks]
+    splits = _in_order([np.unique(labels, return_inverse=True)[1] for labels in shown])
     tables = [np.empty((0, splits[0].max() + 1), dtype=int), *map(_table, pairwise(splits))]
     shades = _colours(splits, colours[placed], int(np.abs(np.array(ks) - at).argmin()))
     parts = zip(ks, splits, shades, _spans(ks, tables), tables, strict=True)

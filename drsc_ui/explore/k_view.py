@@ -22,15 +22,16 @@ from drsc_ui.workers import costs, dispatch
 _MOST_COLUMNS = 19
 
 _FLOW = (
-    "Click a bar to set K; the box marks the K in use. Solid groups hold together over "
-    f"{STABLE_FOR} or more K. Each column is a quick split by DRSC, whatever the method. Its "
-    "score is how well it explains the edges, less a price for each community."
+    "Click a bar to set K. The boxed column is your result, and the others are quick splits by "
+    f"DRSC. Solid groups hold together over {STABLE_FOR} or more K. The score is how well a quick "
+    "split explains the edges, less a price for each community."
 )
-_HOLLOW = " A hollow point has more groups than can be told from noise, so it is not suggested."
+_HOLLOW = " A hollow point has more groups than can be told from noise."
 _EIGENVALUES = (
     "Each bar above the dotted line stands clear of the noise and counts as one group (the Bethe "
-    "Hessian test). If a wide gap follows the last of them, their number is the suggestion; if "
-    "not, the first clear peak of the score is. True labels play no part."
+    "Hessian test). If a wide gap follows the last of them, or the groups form no larger ones, "
+    "their number is the suggestion. If not, it is the middle of the best scores above. True "
+    "labels play no part."
 )
 
 
@@ -41,7 +42,7 @@ def show_k(choice: Choice, run: Run) -> None:
         _show_candidates(suggestion, choice.k)
     with main:
         _show_flow(choice, run, suggestion)
-    st.markdown(text.markdown(" ".join(suggestion.notes)))
+    st.markdown(text.markdown(" ".join(x for x in suggestion.notes if x != suggestion.doubt)))
     show_figure(suggestion_figure(suggestion), "suggestion", _EIGENVALUES)
 
 
@@ -50,7 +51,7 @@ def _show_candidates(suggestion: Suggestion, current: int) -> None:
         st.markdown("**Suggested K: 1.** No communities were found, so every split here is forced.")
         return
     st.markdown(f"**Suggested K: {suggestion.k}**")
-    first = (suggestion.k, "The main division: the one to start from.")
+    first = (suggestion.k, suggestion.doubt or "The main division: the one to start from.")
     for k, reason in (first, *zip(suggestion.runners_up, suggestion.reasons, strict=True)):
         with st.container(gap="xxsmall"):
             st.button(

@@ -85,11 +85,9 @@ def simulated(model: Model, seed: int) -> Subject:
     return Subject(network, "Simulated network", model.blocks, origin, code, model)
 
 
-def suggestion(network: Network, *, keep: bool = True) -> Suggestion:
-    """Without `keep` it evicts no study, however many networks are asked about."""
+def suggestion(network: Network) -> Suggestion:
     key, cost = ("suggestion", network.digest), costs.of_suggestion(network)
-    compute = partial(dispatch.run, cost, suggest_k, network)
-    return STUDIES.get(key, compute) if keep else STUDIES.peek(key) or compute()
+    return STUDIES.get(key, partial(dispatch.run, cost, suggest_k, network))
 
 
 def starting_k(network: Network, start: str) -> int:

@@ -5,6 +5,7 @@ from functools import partial
 
 from drsc_core.errors import InputError
 from drsc_core.inference.doubt import Doubt, Fit, doubt_about, fit_of
+from drsc_core.inference.suggest import is_noise
 from drsc_core.network import Network
 from drsc_ui.cache import SCORES
 from drsc_ui.results import jobs, runs
@@ -48,6 +49,6 @@ def _fit_of_drsc(run: Run) -> dict[str, Fit]:
 
 def _is_noise(network: Network) -> bool:
     with suppress(InputError):
-        key = "noise", network.digest
-        return SCORES.get(key, lambda: runs.suggestion(network, keep=False).k == 1)
+        key, cost = ("noise", network.digest), costs.of_suggestion(network)
+        return SCORES.get(key, lambda: dispatch.run(cost, is_noise, network))
     return False

@@ -25,10 +25,10 @@ _APART = 8  # the least distance between two clouds' centres, in standard deviat
 Points = tuple[np.ndarray, np.ndarray]
 
 
-def lfr(n: int, mixing: float, seed: int, smallest: int = 20) -> Network:
+def lfr(n: int, mixing: float, seed: int) -> Network:
     """networkx's LFR benchmark, with a mean degree of 20 and groups of up to 100."""
     graph = nx.LFR_benchmark_graph(
-        n, 2.5, 1.5, mixing, average_degree=20, max_degree=50, min_community=smallest,
+        n, 2.5, 1.5, mixing, average_degree=20, max_degree=50, min_community=20,
         max_community=100, seed=seed,
     )  # fmt: skip
     firsts = [min(graph.nodes[node]["community"]) for node in graph]

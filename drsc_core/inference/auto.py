@@ -23,6 +23,7 @@ from drsc_core.spectral.assignment import by_size
 from drsc_core.spectral.components import BIPARTITE
 from drsc_core.spectral.methods import RECIPES
 from drsc_core.spectral.pipeline import check_feasible
+from drsc_core.spectral.result_notes import about_partition
 from drsc_core.wording import counted
 
 _LEAST_FIT = 0.75  # a split with under this share of the best one's fit has no vote
@@ -34,6 +35,10 @@ _TEMPERED = (
 _TWO_MODE = (
     "The network has two sides, with every edge between them. Auto left out the negative "
     "eigenvalues, which tell the sides apart, and looked for groups that span both."
+)
+_COMPONENTS = (
+    "The network has K large components, so Auto made each a community. The spectrum and embedding "
+    "are those at the default τ, where a component that they miss lies at the origin."
 )
 _ONLY_SIDES = (
     "The network has two sides, and too few kinds of node to make K groups that span both, so "
@@ -59,9 +64,16 @@ def _combine(splitter: Splitter, asked: Params, notes: list[str]) -> Clustering:
     check_feasible(core, RECIPES["DRSC"], params)
     usual = splitter.spectrum(2 * k + 2, asked.exact)
     base = splitter.pipeline.finish(RECIPES["DRSC"], params, usual)
-    broad = splitter.broad_spectrum(2 * k + 2, asked.exact)
-
     reached = base.labels[core.nodes] >= 0
+    kept = [note for note in base.notes if note != BIPARTITE]
+    if len(core.pieces) == k:
+        missed = set(about_partition(params, base.labels[core.nodes][reached], core))
+        labels = base.labels.copy()
+        labels[core.nodes] = np.repeat(range(k), [piece.size for piece in core.pieces])
+        kept = [note for note in kept if note not in missed]
+        return replace(base, labels=labels, notes=(*kept, *notes, _COMPONENTS))
+
+    broad = splitter.broad_spectrum(2 * k + 2, asked.exact)
     placed, model = core.nodes[reached], BlockModel(splitter.broad.adjacency, reached)
     runs = [model.roughly_reassigned(base.labels[placed])]
     runs.append(split(points_of(broad, k + 1)[reached], k, model, seed))
@@ -83,7 +95,6 @@ def _combine(splitter: Splitter, asked: Params, notes: list[str]) -> Clustering:
         f"{counted(int(np.count_nonzero(final != voted)), 'node')} where the edges favoured "
         "another community. The spectrum and embedding are those at the default τ."
     )
-    kept = [note for note in base.notes if note != BIPARTITE]
     return replace(base, labels=labels, notes=(*kept, *notes))
 
 

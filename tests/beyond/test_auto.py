@@ -5,7 +5,9 @@ from scipy import sparse
 from scipy.special import xlogy
 
 from benchmarks.beyond import SHAPES, planted
+from benchmarks.networks import wild, wild_names
 from drsc_core import InputError, cluster, misclustered
+from drsc_core.inference.auto import _vote
 from drsc_core.inference.reassignment import BlockModel, keeping_every_community
 from drsc_core.io.datasets.catalogue import DATASETS
 
@@ -99,6 +101,46 @@ def test_refuses_too_many_communities_and_any_tuning():
 def test_a_split_that_misses_the_structure_has_no_vote():
     # Merging and the four splits at the small τ look only for groups that link inward.
     assert "vote of the 3 that" in auto(SHAPES["Disassortative"](7), 3).notes[-1]
+
+
+def test_splits_that_agree_but_miss_the_main_division_are_outvoted():
+    if "wellesley" not in wild_names():
+        pytest.skip("DRSC_NETWORKS_DIR does not have wellesley")
+    network = wild("wellesley")
+    assert misclustered(network.labels, auto(network, 4).labels) <= 0.3 * network.n_nodes
+
+
+def test_of_two_camps_of_equal_size_the_one_that_fits_better_wins():
+    better, worse = np.arange(12) // 6, np.arange(12) % 2
+    nearly = np.where(np.arange(12) == 0, 1, better)
+    voted = _vote([worse, worse, better, nearly], np.array([0.8, 0.8, 1, 1]))
+    assert misclustered(better[1:], voted[1:]) == 0
+
+
+def test_k_components_are_the_communities_though_the_default_tau_overlooks_one():
+    graph = nx.disjoint_union(nx.ring_of_cliques(4, 20), nx.cycle_graph(60))
+    assert (cluster(graph, 2).labels[80:] == -1).all()
+    result = auto(graph, 2)
+    assert result.labels.tolist() == [0] * 80 + [1] * 60
+    assert "Set aside" not in " ".join(result.notes)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_no_leaf_is_put_where_it_has_no_edge(seed):
+    """Light edges to the hubs of a small community, beside a large one."""
+    rng = np.random.default_rng(seed)
+    graph = nx.random_partition_graph([12, 12, 70], 0.3, 0.06, seed=seed)
+    nx.set_edge_attributes(graph, {edge: rng.integers(5, 50) for edge in graph.edges}, "weight")
+    hubs = rng.integers(12, size=20)
+    graph.add_weighted_edges_from((94 + leaf, hub, 1) for leaf, hub in enumerate(hubs.tolist()))
+    labels = auto(nx.to_scipy_sparse_array(graph, nodelist=range(114)), 3).labels
+    assert np.array_equal(labels[94:], labels[hubs])
+
+
+def test_a_node_with_no_edge_to_a_community_that_links_across_stays():
+    sides = np.arange(14) // 7
+    adjacency = nx.to_scipy_sparse_array(nx.complete_bipartite_graph(7, 7), dtype=float)
+    assert np.array_equal(BlockModel(adjacency, sides >= 0).without_strays(sides), sides)
 
 
 def test_merging_joins_the_halves_of_each_clique():

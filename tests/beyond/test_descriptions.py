@@ -40,6 +40,13 @@ def test_the_flow_follows_a_group_that_holds_together_while_another_splits():
     assert [column.colours[0] for column in columns] == [7, 7, 7]
 
 
+def test_the_column_at_the_k_in_use_is_the_result_and_not_the_quick_split():
+    splits = {2: "000011111111", 3: "222200001111"}
+    scored = {k: ScoredSplit(np.array([*map(int, text)]), 0.0) for k, text in splits.items()}
+    column = flow(scored, np.repeat([7, 3, 5, -1], [2, 3, 6, 1]), at=3)[1]
+    assert dict(zip(column.colours, column.sizes, strict=True)) == {7: 2, 3: 3, 5: 6}
+
+
 def test_the_scores_that_are_drawn_are_those_behind_the_suggestion(dataset):
     scored = scored_splits(dataset("simmons"), range(2, 6))
     suggestion = suggest_k(dataset("simmons"))

@@ -1,13 +1,17 @@
 import pickle
+import re
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
 import pytest
+from sklearn.datasets import make_moons
 
 from benchmarks.beyond import NOISE, nested, planted, with_noisy_weights
+from benchmarks.networks import wild, wild_names
+from benchmarks.suggesting import clouds, lfr, neighbours, similarities
 from drsc_core import InputError, Network, cluster, suggest_k
-from drsc_core.inference.k_search import KSearch
+from drsc_core.inference.k_search import KSearch, middle_of_the_best
 from drsc_core.inference.quick_splits import Splitter
 from drsc_core.io.datasets.catalogue import DATASETS
 from drsc_core.spectral.pipeline import Pipeline
@@ -28,7 +32,7 @@ def test_each_runner_up_has_its_own_reason(dataset):
     suggestion = suggest_k(dataset("polblogs"))
     reasons = dict(zip(suggestion.runners_up, suggestion.reasons, strict=True))
     assert f"drop by {suggestion.gaps[3]:.0%}" in reasons[4]
-    assert "next best score" in " ".join(suggest_k(dataset("simmons")).reasons)
+    assert "the best score" in " ".join(suggest_k(dataset("simmons")).reasons)
     assert "told from noise" in reasons[11]
 
 
@@ -37,10 +41,67 @@ def test_groups_within_groups_give_the_outer_ones():
     assert suggestion.finest > suggestion.k == 4
 
 
+def test_groups_on_one_level_all_count_though_no_gap_follows_them():
+    suggestion = suggest_k(network := lfr(1000, 0.45, 1))
+    assert "form no larger groups" in suggestion.notes[-1]
+    assert suggestion.k == suggestion.finest >= 0.75 * len(network.label_names)
+
+
+@pytest.mark.parametrize("width", [0.5, 3, None])
+@pytest.mark.parametrize(("k", "dimensions"), [(4, 1), (7, 2), (10, 2), (3, 5)])
+def test_counts_clouds_of_points_and_not_their_dimensions(k, dimensions, width):
+    suggestion = suggest_k(similarities(clouds(k, dimensions, seed=k), width))
+    assert (suggestion.k, suggestion.doubt) == (k, "")
+    counted = re.findall(r"(\d+) eigenvalues stand clear", " ".join(suggestion.notes))
+    assert all(int(count) >= k for count in counted)
+
+
+def test_one_cloud_gives_no_sure_suggestion():
+    assert "unsure" in suggest_k(similarities(clouds(1, 2, seed=0), 2)).doubt
+
+
+@pytest.mark.parametrize(("spread", "noise"), [(0, 1.5), (1, 0.1), (2, 0.3)])
+def test_random_weights_between_all_pairs_are_noise(spread, noise):
+    rng = np.random.default_rng(0)
+    weights, strengths = (
+        np.triu(rng.lognormal(0, noise, (300, 300)), 1),
+        rng.lognormal(0, spread, 300),
+    )
+    assert suggest_k((weights + weights.T) * np.outer(strengths, strengths)).k == 1
+
+
+@pytest.mark.parametrize("noise", [0.05, 0.08, 0.12])
+def test_two_moons_are_two_or_else_the_first_runner_up_of_an_unsure_suggestion(noise):
+    suggestion = suggest_k(neighbours(make_moons(500, noise=noise, random_state=0)))
+    assert suggestion.k == 2 or (noise > 0.1 and suggestion.doubt and suggestion.runners_up[0] == 2)
+
+
+def test_the_middle_of_a_plateau_does_not_follow_its_highest_point():
+    level = {2: 50, 3: 70, 4: 100, 6: 100, 9: 100, 14: 80}
+    assert [middle_of_the_best(level | {k: 100.5}) for k in (4, 6, 9)] == [6, 6, 6]
+    assert middle_of_the_best({2: 50, 3: 99, 4: 100}) == 4
+
+
+def test_says_where_several_k_are_about_as_good(dataset):
+    suggestion = suggest_k(dataset("caltech"))
+    low, high = map(int, re.findall(r"\d+", suggestion.doubt))
+    assert low <= min(suggestion.k, 8) and high >= 8 and suggestion.doubt in suggestion.notes
+    assert cluster(dataset("caltech")).notes[-1].endswith(suggestion.doubt)
+    assert not suggest_k(dataset("karate")).doubt
+
+
+@pytest.mark.parametrize(("name", "least"), [("citeseer", 6), ("internet", 15)])
+def test_a_dip_in_the_scores_does_not_end_the_search(name, least):
+    if name not in wild_names():
+        pytest.skip(f"DRSC_NETWORKS_DIR does not have {name}")
+    assert suggest_k(wild(name)).k >= least
+
+
 def test_a_pickle_from_the_first_release_gains_the_new_fields():
     stored = Path(__file__).parents[1] / "release" / "37baa71" / "suggestion.pickle"
     old = pickle.loads(stored.read_bytes())
     assert old.finest == old.k and len(old.reasons) == len(old.runners_up) > 0
+    assert old.doubt == ""
 
 
 @pytest.mark.parametrize("method", ["DRSLIM", "Auto"])
@@ -136,7 +197,9 @@ def test_awkward_graphs(graph, k):
 
 
 def test_the_finest_count_stops_at_the_limit_for_k():
-    assert suggest_k(nx.ring_of_cliques(120, 8)).finest == 100
+    suggestion = suggest_k(nx.ring_of_cliques(120, 8))
+    assert suggestion.k == suggestion.finest == 100
+    assert "100 is the limit" in suggestion.doubt
 
 
 @pytest.mark.parametrize("seed", range(24))

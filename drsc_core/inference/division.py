@@ -57,10 +57,9 @@ def _by_nearness(count: Count, splitter: Splitter, near: sparse.csr_array) -> Di
     if not leaps:
         return _by_edges(count, splitter, search)
     k, *others = sorted(leaps, key=leaps.__getitem__, reverse=True)
-    # The count has a second witness where the cuts too leap at it, or do not reach it.
-    is_counted = count.ends_at_a_gap and leaps.get(count.k, np.inf) > _CHAIN
     is_clean = leaps[k] > 2 * _CHAIN
-    if is_counted and (k == count.k or not is_clean):
+    # A count at a gap stands if the cuts too leap there, or do not reach it.
+    if count.ends_at_a_gap and leaps.get(count.k, np.inf) > (2 if is_clean else 1) * _CHAIN:
         return Division(count.k)
     if leaps[k] > _CHAIN:
         why = f"The nodes are like points in a space, in {k} clouds that few or no neighbours join."
@@ -68,7 +67,8 @@ def _by_nearness(count: Count, splitter: Splitter, near: sparse.csr_array) -> Di
         return Division(k, why, _NO_CLEAN_CUT * (not is_clean), cleanest=rival)
     division = _by_edges(count, splitter, search)
     # Even a single cloud's similarities have a few large eigenvalues, one for each dimension.
-    is_unsure = cuts[1] < _SMOOTH or splitter.tempered
+    is_similarity = splitter.tempered and 2 * splitter.core.adjacency.nnz > near.shape[0] ** 2
+    is_unsure = cuts[1] < _SMOOTH or is_similarity
     return replace(division, doubt=_NO_CLEAN_CUT, cleanest=k) if is_unsure else division
 
 

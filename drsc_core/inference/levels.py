@@ -6,7 +6,6 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from drsc_core.inference.triangles import triangles_plus_one
 from drsc_core.metrics import block_weights
 
 _FEWEST_GROUPS = 4  # three groups cannot show two larger ones
@@ -15,6 +14,7 @@ _NEIGHBOURS = 10
 _MOST_PARTS = 1000
 _EVEN = 0.5  # the degrees' standard deviation over their mean
 _SHARED = 0.25  # the share of their neighbours that the ends of an edge have in common
+_SAMPLE = 2000  # edges on which that is measured
 
 
 def is_flat(adjacency: sparse.csr_array, groups: np.ndarray) -> bool:
@@ -38,12 +38,12 @@ def nearness(adjacency: sparse.csr_array) -> sparse.csr_array | None:
     counts = np.diff(adjacency.indptr)
     if counts.std() > _EVEN * counts.mean():
         return None
-    if np.ptp(adjacency.data):
-        adjacency = _heaviest(adjacency)
-        counts = np.diff(adjacency.indptr)
-    if (triangles := triangles_plus_one(adjacency)) is None:
-        return None
-    shared = triangles.data / np.maximum(np.repeat(counts, counts), counts[triangles.indices])
+    adjacency = _heaviest(adjacency) if np.ptp(adjacency.data) else adjacency.sign()
+    counts = np.diff(adjacency.indptr)
+    sample = np.arange(0, adjacency.nnz, 1 + adjacency.nnz // _SAMPLE)
+    tails, heads = np.searchsorted(adjacency.indptr, sample, "right") - 1, adjacency.indices[sample]
+    common = np.diff(adjacency[tails].multiply(adjacency[heads]).indptr)
+    shared = (1 + common) / np.maximum(counts[tails], counts[heads])
     return adjacency if shared.mean() > _SHARED else None
 
 
@@ -70,8 +70,10 @@ def _eigenvalues(between: np.ndarray) -> np.ndarray:
 
 def _heaviest(adjacency: sparse.csr_array) -> sparse.csr_array:
     """Each node's heaviest edges, with all that tie, unweighted."""
-    rows = np.split(adjacency.data, adjacency.indptr[1:-1])
-    least = [np.sort(row)[-_NEIGHBOURS:][0] for row in rows]
+    counts, least = np.diff(adjacency.indptr), np.zeros(adjacency.shape[0])
+    for node in np.flatnonzero(counts > _NEIGHBOURS):
+        row = adjacency.data[adjacency.indptr[node] : adjacency.indptr[node + 1]]
+        least[node] = np.partition(row, -_NEIGHBOURS)[-_NEIGHBOURS]
     kept = adjacency.copy()
-    kept.data = (adjacency.data >= np.repeat(least, np.diff(adjacency.indptr))).astype(float)
+    kept.data = (adjacency.data >= np.repeat(least, counts)).astype(float)
     return kept.maximum(kept.T)

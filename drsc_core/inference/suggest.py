@@ -119,18 +119,21 @@ def _runners_up(count: Count, division: Division) -> Iterator[tuple[int, str]]:
             division.cleanest,
             "It parts few nearest neighbours, and one more community parts many.",
         )
-    gaps = count.gaps
+    gaps, is_counted = count.gaps, k <= count.k
+    in_noise = " Not all of those stand clear of the noise."
     by_gap = [
-        (other, _gap_reason(gaps, other))
+        (other, _gap_reason(gaps, other) + in_noise * (other > count.k))
         for other in (np.argsort(-gaps.round(6), kind="stable") + 1).tolist()
         if gaps[other - 1] > CLEAR_GAP and 2 <= other <= min(count.most, count.k + 2) and other != k
-    ]
+    ] * is_counted
     yield from by_gap[:1]
     if rivals := [other for other in scores if other != k and scores[other] > 0]:
         rival = max(rivals, key=scores.__getitem__)
-        share = scores[rival] / max(scores.values())
-        yield rival, f"Of the other K tried, it has the best score: {share:.0%} of the highest."
-    yield count.k, "It counts every group that can be told from noise."
+        share = min(scores[rival] / max(scores.values()), 0.99)
+        is_best = rival == max(scores, key=scores.__getitem__)
+        yield rival, "It has the best score." if is_best else f"It scores {share:.0%} of the best."
+    if is_counted:
+        yield count.k, "It counts every group that can be told from noise."
     yield from by_gap[1:]
 
 

@@ -90,6 +90,12 @@ def suggestion(network: Network) -> Suggestion:
     return STUDIES.get(key, partial(dispatch.run, cost, suggest_k, network))
 
 
+def unsure_k(network: Network) -> int | None:
+    """The suggested K, if it has been worked out and is in doubt."""
+    found = STUDIES.peek(("suggestion", network.digest))
+    return found.k if found and found.doubt else None
+
+
 def starting_k(network: Network, start: str) -> int:
     """The number of true communities if it is known, or else the "main" or finest suggestion."""
     k, limits = len(network.label_names), PARAMETERS["k"]

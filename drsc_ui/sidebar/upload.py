@@ -65,7 +65,10 @@ def choose_file() -> Subject:
     state.update(file=subject.origin["file"])
     # A link that is followed within the session may stand for the other suggestion.
     origin = subject.origin | {"start_k": state.get("start_k")}
-    return replace(subject, k=runs.starting_k(subject.network, state.get("start_k")), origin=origin)
+    k = runs.starting_k(subject.network, state.get("start_k"))
+    if (in_use := state.get("k", k)) == runs.unsure_k(subject.network):
+        st.sidebar.caption(f"K = {in_use} is only a guess. Explore's K view has others.")
+    return replace(subject, k=k, origin=origin)
 
 
 def _uploader(slot: str, label: str, help: str) -> None:

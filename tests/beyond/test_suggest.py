@@ -32,7 +32,7 @@ def test_each_runner_up_has_its_own_reason(dataset):
     suggestion = suggest_k(dataset("polblogs"))
     reasons = dict(zip(suggestion.runners_up, suggestion.reasons, strict=True))
     assert f"drop by {suggestion.gaps[3]:.0%}" in reasons[4]
-    assert "the best score" in " ".join(suggest_k(dataset("simmons")).reasons)
+    assert "% of the best" in " ".join(suggest_k(dataset("simmons")).reasons)
     assert "told from noise" in reasons[11]
 
 

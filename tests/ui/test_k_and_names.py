@@ -1,3 +1,4 @@
+import networkx as nx
 import numpy as np
 import pytest
 from browsing import settle
@@ -28,6 +29,14 @@ def test_the_views_draw_awkward_networks(app, edges, view):
     page = upload(app(source="file", view=view), b"source,target\n" + edges)
     assert not page.error
     assert page.get("plotly_chart") if view == "suggest" else page.dataframe
+
+
+def test_an_upload_says_when_its_k_is_unsure(app):
+    graph = nx.random_geometric_graph(300, 0.11, seed=0)
+    edges = "".join(f"n{one},n{other}\n" for one, other in graph.edges).encode()
+    page = upload(app(source="file", start_k="main", view="suggest"), b"source,target\n" + edges)
+    assert "only a guess" in words(page.caption) and "is unsure" in words(page.caption)
+    assert "only a guess" not in words(page.number_input(key="k").set_value(30).run().caption)
 
 
 def test_a_name_goes_into_the_link_and_the_table_and_can_be_taken_back(app):

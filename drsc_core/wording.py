@@ -12,9 +12,14 @@ def counted(count: int, singular: str, plural: str | None = None) -> str:
     return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
 
 
+def cut(text: str, longest: int) -> str:
+    """At most `longest` letters, with an ellipsis where more were left out."""
+    return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
 def shown(text: str) -> str:
     """A user's text, quoted and cut to fit a one-line message."""
-    return repr(text if len(text) <= 40 else text[:39] + "…")
+    return repr(cut(text, 40))
 
 
 def listed(texts: Sequence[str], most: int = 5) -> str:

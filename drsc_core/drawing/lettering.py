@@ -9,6 +9,8 @@ from matplotlib import font_manager
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
+from drsc_core.wording import cut
+
 _OWN = "DejaVu Sans"  # it comes with Matplotlib, so a figure is the same on every machine
 _BOXES = "Last Resort High-Efficiency"  # also Matplotlib's; naming it silences a warning a letter
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
@@ -20,8 +22,7 @@ def tidy(text: str, longest: int) -> str:
     >>> tidy("Jean\nValjean", 8)
     'Jean Va…'
     """
-    text = _UNPRINTABLE.sub(" ", text)
-    return text if len(text) <= longest else text[: longest - 1] + "…"
+    return cut(_UNPRINTABLE.sub(" ", text), longest)
 
 
 class Lettering:

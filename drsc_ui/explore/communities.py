@@ -12,7 +12,7 @@ import streamlit as st
 from drsc_core.network import attribute_columns
 from drsc_core.studies.communities import community_table, true_by_found
 from drsc_core.studies.over_represented import over_represented
-from drsc_core.wording import counted
+from drsc_core.wording import counted, cut
 from drsc_ui.cache import SCORES
 from drsc_ui.explore.names import rename
 from drsc_ui.figures import style
@@ -127,7 +127,7 @@ def _shares(lead: str, value: str, row: Mapping[Hashable, Any]) -> str:
 
 
 def _escaped(text: str) -> str:
-    return html.escape(text if len(text) <= _LETTERS else text[: _LETTERS - 1] + "…")
+    return html.escape(cut(text, _LETTERS))
 
 
 def _counts_table(run: Run) -> pd.DataFrame:

@@ -3,6 +3,8 @@
 import html
 import re
 
+from drsc_core.wording import cut
+
 
 def markdown(text: str) -> str:
     """Text that Streamlit shows as it is.
@@ -20,8 +22,7 @@ def _split(match: re.Match[str]) -> str:
 
 def plotly(text: str, limit: int = 80) -> str:
     """Text that Plotly shows as it is, cut short if it is long."""
-    short = text if len(text) <= limit else text[: limit - 1] + "…"
-    return html.escape(short, quote=False).replace("%{", "&#37;{").replace("$", "&#36;")
+    return html.escape(cut(text, limit), quote=False).replace("%{", "&#37;{").replace("$", "&#36;")
 
 
 def number(value: float) -> str:

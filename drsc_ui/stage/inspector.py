@@ -7,6 +7,7 @@ from scipy.spatial.distance import cdist
 
 from drsc_core.network import Network, attribute_columns
 from drsc_core.numerics.kmeans import means
+from drsc_core.wording import cut
 from drsc_ui.results.runs import Run
 
 MAX_ATTRIBUTES = 40
@@ -58,14 +59,13 @@ def attribute_texts(network: Network, nodes: slice) -> list[tuple[str, list[str 
         return []
     from drsc_core.attributes import as_text  # which loads pandas
 
-    def cut(value: object) -> str:
-        text = as_text(value)
-        return text if len(text) <= _MAX_LETTERS else text[: _MAX_LETTERS - 1] + "…"
+    def short(value: object) -> str:
+        return cut(as_text(value), _MAX_LETTERS)
 
     shown = []
     for title, column in list(columns.items())[:MAX_ATTRIBUTES]:
         values = column.iloc[nodes].to_numpy(object, na_value=None)
-        shown.append((cut(title), [None if value is None else cut(value) for value in values]))
+        shown.append((short(title), [None if value is None else short(value) for value in values]))
     if (more := len(columns) - MAX_ATTRIBUTES) > 0:
         shown.append(("Not shown", [f"{more:,} more, which the exports have"] * len(values)))
     return shown

@@ -29,7 +29,7 @@ from drsc_core.errors import InputError
 from drsc_core.io.writing.csv_tables import table_csv
 from drsc_core.io.writing.graphs import NOT_IN_XML, gexf_lines, graphml_lines, xml_text
 from drsc_core.network import Network, as_network, attribute_columns, is_weighted
-from drsc_core.wording import distinct, shown
+from drsc_core.wording import cut, distinct, shown
 
 OUTPUT_FORMATS = {
     ".csv": "CSV table",
@@ -242,9 +242,8 @@ def _workbook(table: pd.DataFrame) -> bytes:
         is_long = isinstance(value, Integral) and abs(int(value)) >= 10**_XLSX_DIGITS
         if not isinstance(value, str) and math.isfinite(value) and not is_long:
             return value
-        value = xml_text(str(value))  # also a number that a sheet would round or cannot hold
-        if len(value) > _XLSX_CELL_LENGTH:
-            value = value[: _XLSX_CELL_LENGTH - 1] + "…"
+        # Text, or a number that a sheet would round or cannot hold.
+        value = cut(xml_text(str(value)), _XLSX_CELL_LENGTH)
         # xlsx spells a character as _xHHHH_, so text of that shape must be escaped in turn.
         escaped = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", value).replace("\r", "_x000D_")
         text = WriteOnlyCell(sheet, escaped)

@@ -13,16 +13,16 @@ from drsc_core.io.guessing.evidence import (
     FEW,
     Column,
     distinct_pairs,
-    edge_odds,
     is_suspect,
     likeness,
 )
+from drsc_core.io.guessing.odds import edge_odds, one_set_odds
 from drsc_core.wording import counted, listed, shown
 
 Pair = tuple[int, int]
 
 _MOST_CANDIDATES = 12
-_PROOF = 5  # the log odds from which the first two columns are ruled out
+_PROOF = 3.5  # the log odds from which the first two columns are ruled out
 
 
 @dataclass(frozen=True)
@@ -75,8 +75,8 @@ def _rules_out(columns: Sequence[Column], first: Pair, rival: Pair) -> bool:
     (a, b), (c, d) = ([columns[i] for i in pair] for pair in (first, rival))
     odds = sum(columns[i].oddness for i in first if i not in rival)
     odds -= 3 * (c is a and b.is_numeric)  # a time seldom stands between the ends
-    odds += min(len(c.counts.keys() & d.counts.keys()) / 6, 4) - 1.5  # ratings have few values
-    return odds + edge_odds(c, d, one_set=True) - edge_odds(a, b, one_set=False) >= _PROOF
+    odds += "0" in c.counts and "0" in d.counts  # nodes are often numbered from 0, weights seldom
+    return odds + one_set_odds(c, d) - edge_odds(a, b) >= _PROOF
 
 
 def _candidates(columns: Sequence[Column]) -> list[int]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -123,12 +123,12 @@ class Column:
         if self.is_unix_time or self.is_years:
             return 12
         if not self.is_numeric:
-            return 4 if len(self.counts) in (1, len(self.cells)) else 2 * self.is_few
+            return 3 if len(self.counts) == 1 else self.is_few / 2 + (len(self.counts) == len(self.cells))
         steps = self._steps[self._steps != 0]
         if not self.never_falls or self.counts_up or len(steps) < 2 or steps.mean() < 3:
-            return 4 * self.is_doubtful
-        # Sorted names go up by ones, or unevenly. A clock goes up by its tick.
-        return 9 if np.median(steps) == steps.min() > 1 else 4
+            return self.is_doubtful
+        # Sorted names go up by ones, by tens or unevenly. A clock goes up by its tick.
+        return 3 if np.median(steps) == steps.min() not in (1, 10, 100, 1000) else 0.8
 
 
 def sampled(table: Table, start: int, titles: Sequence[str] = ()) -> list[Column]:
@@ -159,7 +159,7 @@ def likeness(first: Column, second: Column) -> float:
     shared = first.counts.keys() & second.counts.keys()
     overlap = 2 * len(shared) / max(1, len(first.counts) + len(second.counts))
     count = len(first.cells)
-    loops, chance = _loops(first, second)
+    loops, chance = count_loops(first, second)
     if first.is_numeric and second.is_numeric:
         fit = min(_share_within(first, second), _share_within(second, first))
     else:
@@ -181,35 +181,11 @@ def is_suspect(first: Column, second: Column) -> bool:
     return any(column.is_measure or column.is_doubtful for column in (first, second))
 
 
-def _loops(first: Column, second: Column) -> tuple[int, float]:
+def count_loops(first: Column, second: Column) -> tuple[int, float]:
     """How many rows have one value in both columns, and how many would by chance."""
     meetings = sum(count * second.counts[value] for value, count in first.counts.items())
     loops = sum(a == b != "" for a, b in zip(first.cells, second.cells, strict=True))
     return loops, meetings / max(1, len(first.cells))
-
-
-def edge_odds(first: Column, second: Column, *, one_set: bool) -> float:
-    """The log odds that two columns are edges, and not unrelated values.
-
-    Edges have fewer loops, and fewer repeated pairs, than chance would give. A lack of either
-    proves nothing where chance would give none. Unless the names are from `one_set`, as those of
-    users and items are not, loops are no surprise.
-    """
-
-    def twins(counts: Iterable[int]) -> int:
-        return sum(count * (count - 1) // 2 for count in counts)
-
-    repeats = twins(Counter(zip(first.cells, second.cells, strict=True)).values())
-    chance = twins(first.counts.values()) * twins(second.counts.values())
-    chance_repeats = chance / max(1, twins([len(first.cells)]))
-    looped, repeated = (0.02, 0.3) if one_set else (0.4, 0.1)
-    return _scarcity(*_loops(first, second), looped) + _scarcity(repeats, chance_repeats, repeated)
-
-
-def _scarcity(count: int, chance: float, usual: float) -> float:
-    """The log odds of a Poisson count. The `usual` share of networks have as many as chance."""
-    none, few = -np.inf if count else chance, count * np.log(0.1) + 0.9 * chance
-    return float(np.logaddexp.reduce(np.log([0.9 - usual, 0.1, usual]) + np.array([none, few, 0])))
 
 
 def _share_within(first: Column, second: Column) -> float:

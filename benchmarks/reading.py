@@ -23,7 +23,7 @@ CASES = ("integer names", "integer names, weights", "text names")
 
 # The libraries are loaded first, as they are in a server. Linux tells the peak of memory.
 _MEASURE = """
-import sys, time, pandas, drsc_core.io.reading as reading
+import sys, time, pandas, drsc_core.io.reading.networks as reading
 def status(key): return 1024 * int(open("/proc/self/status").read().split(key)[1].split()[0])
 before, seconds = status("VmRSS:"), []
 for path in sys.argv[1:]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from numbers import Integral
 
 import numpy as np
 
@@ -54,11 +53,6 @@ def edge_layout(table: Table, header: bool, options: Options) -> Layout:
         chosen, doubt = _chosen_columns(options.columns, names, weight), tuple[str, ...]()
     else:
         _check_row_lengths(table, header, used)
-        if not words.find_ends(titles) and (whole := [c for c in columns if c.holds_edges]):
-            raise InputError(
-                f"Cells such as {shown(whole[0].cells[0])} hold both ends, as in Cytoscape's edge "
-                "table. Export the network as SIF, GraphML or JSON, or set columns."
-            )
         # A column that the user calls the weight is no candidate for an end.
         judged = [
             replace(c, title="", cells=()) if i == weight else c for i, c in enumerate(columns)
@@ -127,12 +121,8 @@ def _chosen_columns(
 
 def column_position(column: object, names: Sequence[str]) -> int:
     """The position of a column given by its name, in any letter case, or by its position."""
-    if isinstance(column, str):
-        if (found := words.find_name(names, column)) is not None:
-            return found
-        column = int(column) if column.isdecimal() else column
-    if isinstance(column, Integral) and 0 <= int(column) < len(names):
-        return int(column)
+    if (found := words.position(column, names)) is not None:
+        return found
     raise InputError(
         f"There is no column {shown(str(column))}. The columns are {listed(names, 12)}, "
         f"at positions 0 to {len(names) - 1}."

@@ -114,7 +114,7 @@ def _by_likeness(columns: Sequence[Column], scores: dict[Pair, float]) -> list[P
         if scores[pair] < max(ALIKE, scores[first] + margin):
             return False
         beside = {*pair}.isdisjoint(first) and not a.is_measure and not b.is_measure
-        if beside and _describes(c, a) and _describes(d, b):
+        if beside and (names(pair) < 3 or (_describes(c, a) and _describes(d, b))):
             return False
         return scores[first] < ALIKE or names(pair) * 2 > names(first)
 
@@ -221,7 +221,8 @@ def choose_weight(
         timed = columns[i].is_unix_time or words.is_time(titles[i])
         return unnamed and columns[i].is_numeric and not timed
 
-    extra = [i for i, column in enumerate(columns) if column.counts and i not in ends]
+    start = int(titled and not columns[0].title)  # after the row names that R and pandas write
+    extra = [i for i in range(start, len(columns)) if columns[i].counts and i not in ends]
     after = [i for i in extra if i > max(ends)]
     if after and could_be(after[0]):
         # Where the ends come first, so does the weight. Elsewhere this may be an end's group or id.
@@ -232,8 +233,7 @@ def choose_weight(
             return after[0]
     # Before the ends, numbers in rising order are times or row numbers.
     for i in (i for i in extra if i < max(ends) and could_be(i)):
-        row_names = i == 0 and titled and not titles[i]
-        if row_names or columns[i].never_falls or columns[i].is_years:
+        if columns[i].never_falls or columns[i].is_years:
             continue
         if columns[i].has_fractions or not wanted:
             return i

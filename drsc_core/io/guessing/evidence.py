@@ -1,6 +1,5 @@
 """What a sample of a table's values shows about each column, and about each pair of columns."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -95,14 +94,6 @@ class Column:
         """Whether it holds arrows, or the codes by which SIF files name a kind of interaction."""
         return len(self.counts) <= FEW and self._all(words.is_relation_value)
 
-    @property
-    def holds_edges(self) -> bool:
-        """Whether each cell is a whole edge, as Cytoscape names them: "ash (binds) elm"."""
-        kinds = [re.findall(r"(?<=\S) \(([^()]+)\) (?=\S)", cell) for cell in self._tested]
-        known = all(any(map(words.is_relation_value, found)) for found in kinds)
-        named = words.word(self.title) in ("name", "sharedname") and all(kinds)
-        return bool(kinds) and (known or named)
-
     @cached_property
     def is_measure(self) -> bool:
         """Whether its values are of a kind that hardly ever names nodes."""
@@ -123,7 +114,11 @@ class Column:
         if self.is_unix_time or self.is_years:
             return 12
         if not self.is_numeric:
-            return 3 if len(self.counts) == 1 else self.is_few / 2 + (len(self.counts) == len(self.cells))
+            return (
+                3
+                if len(self.counts) == 1
+                else self.is_few / 2 + (len(self.counts) == len(self.cells))
+            )
         steps = self._steps[self._steps != 0]
         if not self.never_falls or self.counts_up or len(steps) < 2 or steps.mean() < 3:
             return self.is_doubtful

@@ -46,6 +46,14 @@ _ALIASES = {
     "whitespace": ("space", "spaces"),
     TABLE: ("txt", "text", "dat", "xlsm", "excel", *CONTAINERS),
 }
+_STARTS = {
+    "npz": rb"\x93NUMPY",
+    "xls": rb"\xd0\xcf\x11\xe0",
+    "parquet": rb"PAR1\x15",
+    # The text on top of versions 5 to 7.3, their mark of byte order, and the header of version 4.
+    "mat": rb"MATLAB \d\.\d MAT|\x89HDF|.{124}(\0\x01IM|\x01\0MI)"
+    rb"|[\0-\x34]\0\0\0.{8}\0\0\0\0[\x02-\x40]\0\0\0[A-Za-z]",
+}
 
 
 def format_key(name: str | None) -> str | None:
@@ -56,7 +64,7 @@ def format_key(name: str | None) -> str | None:
     key = next((own for own, others in _ALIASES.items() if key in others), key)
     if key not in FORMATS and key != TABLE:
         advice = f"Use one of {listed(list(FORMATS), 20)}."
-        if refused_formats.is_foreign(key):
+        if key in refused_formats.REFUSED:
             advice = str(refused_formats.refusal(key))
         raise InputError(f"There is no format {shown(str(name))}. {advice}")
     return key
@@ -74,20 +82,9 @@ def binary_format(data: bytes, max_bytes: int) -> str | None:
         if "content.xml" in names:
             return "ods"
         return "npz" if all(name.endswith(".npy") for name in names) else "zip"
-    for start, kind in (
-        (b"\x93NUMPY", "npz"),
-        (b"\xd0\xcf\x11\xe0", "xls"),
-        (b"PAR1\x15", "parquet"),
-    ):
-        if data.startswith(start):
+    for kind, start in _STARTS.items():
+        if re.match(start, data, re.DOTALL):
             return kind
-    version_4 = re.match(rb"(?s)[\0-\x34]\0\0\0.{8}\0\0\0\0[\x02-\x40]\0\0\0[A-Za-z]", data)
-    if (
-        version_4
-        or data[124:128] in (b"\0\1IM", b"\1\0MI")
-        or re.match(rb"MATLAB \d\.\d MAT|\x89HDF", data)
-    ):
-        return "mat"
     refused_formats.refuse_binary(data)
     return None
 

@@ -43,7 +43,7 @@ def _with_zeros_for_marks(rows: Sequence[tuple[str, ...]]) -> list[tuple[str, ..
     A cross is one too, on the diagonal or in a table of nothing else.
     """
     top = int(not all(map(is_cell, rows[0])))
-    side = int(not all(is_cell(row[0]) for row in rows[top:]))
+    side = int(not all(is_cell(row[0]) for row in rows[top:]) or top * len(rows) == len(rows[0]))
     ticks = {cell for row in rows[top:] for cell in row[side:]} <= {"", "x", "X"}
 
     def cleared(i: int, j: int, cell: str) -> str:
@@ -73,6 +73,7 @@ def _names_two_sides(table: Table, rows: Sequence[Sequence[str]], asked: bool) -
     # Many empty cells in most columns mark a matrix. An edge list has zeros in one, or a few.
     zeros = np.array([[not re.search("[1-9]", cell) for cell in row] for row in body])
     holes = zeros.mean() >= 0.2 and zeros.any(axis=0).mean() > 0.5
+    holes = holes or (len(body[0]) > 2 and {cell for row in body for cell in row} == {"0", "1"})
     if not any(map(is_number, side)):
         wide = no_corner or (
             len(body[0]) == len(across) > 2 and not any(map(words.is_time, across))
@@ -134,8 +135,9 @@ def _sides_agree(table: Table, rows: Sequence[Sequence[str]]) -> bool:
     if any(map(is_decimal_fraction, side)):
         return False
     across = {words.as_r_spells(name) for name in (top[:-1] if table.short_header else top[1:])}
-    known = [words.as_r_spells(name) for name in side]
-    shared = sum(not across.isdisjoint((name, f"v{name}")) for name in known)
+    if sum(map(words.is_placeholder, across)) >= min(4, len(across)):  # R's V1 is over its row 1
+        across |= {name.removeprefix("v") for name in across}
+    shared = sum(words.as_r_spells(name) in across for name in side)
     if 1 < shared == len(side) and table.n_rows == len(top):
         return True
     # pandas heads the two or three columns of an edge list 0, 1, 2 and numbers its rows alike.

@@ -1,7 +1,7 @@
 """Formats that are known and not read. Each is refused by name, with a way to convert it."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from drsc_core.errors import InputError
 
@@ -13,8 +13,7 @@ _CSV = "Export the network as a CSV edge list"
 _UNPACK = "Unpack it and give the network file inside"
 
 
-@dataclass(frozen=True)
-class _Format:
+class _Format(NamedTuple):
     """`start` matches the first bytes. `suffixes` are those that no readable file has."""
 
     title: str
@@ -88,14 +87,11 @@ _TEXT = {
     ),
     "lfs": _Format("a Git LFS pointer", "Download the file itself", rb"version https://git-lfs"),
 }
-
-
-def is_foreign(key: str) -> bool:
-    return key in _TEXT or key in _BINARY
+REFUSED = _BINARY | _TEXT
 
 
 def refusal(key: str) -> InputError:
-    known = (_TEXT | _BINARY)[key]
+    known = REFUSED[key]
     return InputError(f"The file is {known.title}: that format is not read. {known.remedy}.")
 
 

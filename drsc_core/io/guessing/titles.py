@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import chain, islice, pairwise
 
 from drsc_core.io.cells import is_cell, is_number
 from drsc_core.io.guessing.words import GROUP, NODE, find, find_ends
@@ -20,10 +21,9 @@ def count_title_rows(
     while free < limit and not is_data(filled[free], filled[free + 1 :]):
         free += 1
     if header is not False:
-        for index in range(min(free + 1, len(rows))):
-            if _is_known_header(rows[index], filled[index + 1 :]) and not (
-                index + 1 < len(rows) and _is_known_header(rows[index + 1], filled[index + 2 :])
-            ):
+        known = (_is_known_header(row, rows[i + 1 :]) for i, row in enumerate(rows))
+        for index, pair in enumerate(islice(pairwise(chain(known, [False])), free + 1)):
+            if pair == (True, False):
                 return index
         for index in range(1, min(free + 1, len(rows) - 1)):
             if _is_under_groups(rows[index - 1], rows[index], rows[index + 1 :]):
@@ -64,12 +64,14 @@ def _is_under_groups(
 
 
 def _is_known_header(row: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
-    for place in (0, 1):  # the names above a matrix are also beside it, perhaps after a group
-        found = {other[place] for other in below if other[place:]}.intersection(row[1:])
+    margin = min((row.index(next(filter(None, row))) for row in below), default=0)
+    corner = "".join(row[margin : margin + 1])
+    for place in (margin, margin + 1):  # a matrix's names are also beside it, perhaps after a group
+        found = {other[place] for other in below if other[place:]}.intersection(row[1:]) - {""}
         is_text = not all(map(is_cell, found))
         least = 2 + bool(row[0]) if is_text else 4
-        if len(found) >= max(least, len(below) / 2) and (is_text or not place):
-            return not is_number(row[0])
+        if len(found) >= max(least, len(below) / 2) and (is_text or place == margin):
+            return not is_number(corner) and (is_text or not corner or not is_cell(corner))
     ends = find_ends(row)
     if ends is None:
         return find(row[:50], NODE) is not None and find(row[:50], GROUP) is not None

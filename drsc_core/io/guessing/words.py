@@ -75,6 +75,16 @@ def find_name(names: Sequence[str], wanted: str) -> int | None:
     return find(names, [word(wanted)]) if word(wanted) else None
 
 
+def position(wanted: object, *spellings: Sequence[str]) -> int | None:
+    """The position that a user means: by a name in one of these lists, or else by a number."""
+    for names in spellings if isinstance(wanted, str) else ():
+        if (found := find_name(names, str(wanted))) is not None:
+            return found
+    return (
+        int(text) if (text := str(wanted)).isdecimal() and int(text) < len(spellings[0]) else None
+    )
+
+
 def find_weight(names: Sequence[str]) -> int | None:
     """The position of the weight, also under a name such as "Weight (kg)" or "tie_weight"."""
     if (exact := find(names, WEIGHT)) is not None:

@@ -6,7 +6,6 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import islice
-from numbers import Integral
 from pathlib import PurePosixPath
 
 import pyarrow as pa
@@ -35,6 +34,7 @@ from drsc_core.wording import counted, listed, shown
 _MOST_MEMBERS = 100
 _PROSE = re.compile(r"(?i)^(\.|read.?me|licen[sc]e|citation)|\.(md|html?|pdf|png|jpe?g|bib|py|r)$")
 _EDGE_TITLE = re.compile(r"(?i)edge|link|\bties?\b|arcs|relation|interaction|connection|adjacency")
+_TABLE_NAME = re.compile(_EDGE_TITLE.pattern + r"|\.([ct]sv|parquet)")
 _NODE_TITLE = re.compile(r"(?i)node|vert(ex|ices)|attribute|label|prop|meta")
 
 
@@ -70,8 +70,8 @@ def _kind(file: File, max_bytes: int) -> str | None:
     return None
 
 
-def graph_member(data: bytes, options: Options) -> tuple[File, tuple[str, ...]] | None:
-    """The file in a zip that is a network by itself, with a note; None if tables hold it."""
+def graph_member(data: bytes, options: Options) -> File | None:
+    """The file in a zip that is a network by itself; None if tables hold it."""
     with refusing("a zip archive"):
         files = {file.name: file for file in _members(data, options)}
     kinds = {name: _kind(file, options.max_bytes) for name, file in files.items()}
@@ -89,9 +89,7 @@ def graph_member(data: bytes, options: Options) -> tuple[File, tuple[str, ...]] 
         whole = [name for name in whole if kinds[name] != "json"] or whole * (not tables)
     if len(whole) > 1:
         raise InputError(f"The zip archive holds {listed(whole)}. Set sheet to the one to read.")
-    if not whole:
-        return None
-    return files[whole[0]], (f"Read {shown(whole[0])} from the zip archive.",)
+    return files[whole[0]] if whole else None
 
 
 def read_tables(data: bytes, kind: str, options: Options) -> dict[str, Table]:
@@ -117,15 +115,11 @@ def read_tables(data: bytes, kind: str, options: Options) -> dict[str, Table]:
             # Prose need not be a table. Any other could be the edges, so its fault must be told.
             if len(loaders) == 1:
                 raise
-            if not _PROSE.search(name) and (kind != "zip" or _is_table_name(name)):
+            if not _PROSE.search(name) and (kind != "zip" or _TABLE_NAME.search(name)):
                 raise InputError(f"{shown(name)}: {error}") from error
     if not tables:
         raise InputError("The file holds no table or network that can be read. Export it again.")
     return tables
-
-
-def _is_table_name(name: str) -> bool:
-    return bool(_EDGE_TITLE.search(name) or re.search(r"(?i)\.([ct]sv|parquet)", name))
 
 
 def _member_table(file: File, options: Options) -> Table:
@@ -140,17 +134,10 @@ def _member_table(file: File, options: Options) -> Table:
 
 
 def _named(wanted: object, names: Sequence[str]) -> str:
-    if isinstance(wanted, str):
-        for spelt in (
-            names,
-            [PurePosixPath(n).name for n in names],
-            [PurePosixPath(n).stem for n in names],
-        ):
-            if (found := words.find_name(spelt, wanted)) is not None:
-                return names[found]
-        wanted = int(wanted) if wanted.isdecimal() else wanted
-    if isinstance(wanted, Integral) and 0 <= int(wanted) < len(names):
-        return names[int(wanted)]
+    paths = list(map(PurePosixPath, names))
+    found = words.position(wanted, names, [p.name for p in paths], [p.stem for p in paths])
+    if found is not None:
+        return names[found]
     raise InputError(f"There is no sheet {shown(str(wanted))}. The file has {listed(names, 12)}.")
 
 

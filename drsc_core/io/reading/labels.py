@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -27,27 +27,12 @@ from drsc_core.io.writing.csv_tables import unguard
 from drsc_core.wording import counted, distinct, listed, shown
 
 _Finder = Callable[[str], int | None]
+_Joined = tuple[Parsed, Labels | None, tuple[str, ...]]
 _SAMPLE_ROWS = 2000
 
 
-@dataclass(frozen=True, eq=False)
-class Joined:
-    """What the file gives. `size` is as in `Parsed`."""
-
-    labels: Labels | None
-    notes: tuple[str, ...]
-    attributes: Mapping[str, Attribute]
-    size: int
-
-    def added_to(self, parsed: Parsed) -> Parsed:
-        titles = distinct(self.attributes, parsed.attributes)
-        more = dict(zip(titles, self.attributes.values(), strict=True))
-        notes, size = parsed.notes + self.notes, parsed.size + self.size
-        return replace(parsed, attributes={**parsed.attributes, **more}, notes=notes, size=size)
-
-
-def from_file(parsed: Parsed, source: Source, options: Options) -> Joined:
-    """A table of names and values. `options.label_attribute` names the labels' column."""
+def from_file(parsed: Parsed, source: Source, options: Options) -> _Joined:
+    """The nodes with the file's columns as attributes; their labels; and those columns' titles."""
     try:
         with refusing("a table"):
             return _from_data(parsed, read_file(source, options.max_bytes).data, options)
@@ -55,8 +40,16 @@ def from_file(parsed: Parsed, source: Source, options: Options) -> Joined:
         raise InputError(f"Labels file: {error}") from error
 
 
-def _from_data(parsed: Parsed, data: bytes, options: Options) -> Joined:
-    notes, max_bytes = tuple[str, ...](), options.max_bytes
+def _with(
+    parsed: Parsed, labels: Labels | None, more: Mapping[str, Attribute], size: int
+) -> _Joined:
+    added = dict(zip(distinct(more, parsed.attributes), more.values(), strict=True))
+    parsed = replace(parsed, attributes={**parsed.attributes, **added}, size=parsed.size + size)
+    return parsed, labels, tuple(more)
+
+
+def _from_data(parsed: Parsed, data: bytes, options: Options) -> _Joined:
+    max_bytes = options.max_bytes
     kind = file_format.binary_format(data, max_bytes)
     guarded = kind not in file_format.CONTAINERS  # only our CSV and TSV put an apostrophe first
     if kind in file_format.CONTAINERS:
@@ -64,37 +57,34 @@ def _from_data(parsed: Parsed, data: bytes, options: Options) -> Joined:
     else:
         if kind is None:
             data, notes = as_utf8(data)
-            kind = file_format.text_format(data)
+            parsed, kind = parsed.noted(*notes), file_format.text_format(data)
         if kind == "pajek":
-            return _by_position(parsed, read_partition(data), notes, options)
+            return _by_position(parsed, read_partition(data), options)
         if kind != file_format.TABLE:
             raise InputError(
                 f"It is a {file_format.FORMATS[kind]} file. Give a table of node and label."
             )
         tables = [read_table(data)]
     finders = [_finder(names, guarded=guarded) for names in (parsed.nodes, parsed.ids) if names]
-    tables = [with_header(t, t.commented) if _is_commented(t) else t for t in tables]
+    # A comment such as "# index, name, group" may be all the header that a table has.
+    tables = [
+        with_header(t, t.commented) if t.commented and not _has_header(t) else t for t in tables
+    ]
     edge_sheets = [table for table in tables if words.find_ends(table.head[0])]
     tables = [table for table in tables if table not in edge_sheets] or tables
     choices = [(t, i, f) for t in tables for i in used_columns(t)[:20] for f in finders]
     table, position, finder = max(choices, key=lambda choice: _merit_as_names(*choice))
-    notes += table.notes
+    parsed = parsed.noted(*table.notes)
     if len(used_columns(table)) == 1:
         values = table.columns[position].to_pylist()
         title = values.pop(0).strip(PADDING) if len(values) == len(parsed.nodes) + 1 else ""
-        return _by_position(parsed, values, notes, options, title)
-    joined = _joined(parsed, table, position, finder, options, guarded=guarded)
-    return replace(joined, notes=notes + joined.notes)
-
-
-def _is_commented(table: Table) -> bool:
-    """Whether a comment such as "# index, name, group" is all the header that a table has."""
-    return bool(table.commented) and not _names_columns(table)
+        return _by_position(parsed, values, options, title)
+    return _joined(parsed, table, position, finder, options, guarded=guarded)
 
 
 def _merit_as_names(table: Table, position: int, find: _Finder) -> tuple[bool, bool, int]:
     """How likely it is that a column names the nodes. Of equals, the first is taken."""
-    header = _names_columns(table)
+    header = _has_header(table)
     cells = table.columns[position][int(header) : _SAMPLE_ROWS].to_pylist()
     matches = len(set(map(find, cells)) - {None})
     title = words.word(table.titles[position])
@@ -126,7 +116,7 @@ def _loosely(name: str) -> str:
     return re.sub(r"\r\n?", "\n", spelling(name)).strip(PADDING)
 
 
-def _names_columns(table: Table) -> bool:
+def _has_header(table: Table) -> bool:
     """Whether the first row is surely a header, whatever the nodes are called."""
     titles = [words.word(title) for title in table.titles[used_columns(table)[0] :]]
     known = sum(title in words.NODE + words.GROUP for title in titles)
@@ -135,12 +125,12 @@ def _names_columns(table: Table) -> bool:
 
 def _joined(
     parsed: Parsed, table: Table, key: int, find: _Finder, options: Options, *, guarded: bool
-) -> Joined:
+) -> _Joined:
     titles = table.titles
     others = [i for i in used_columns(table) if i != key]
     recurs = all(titles[i] in (row[i] for row in table.head[1:]) for i in others)
     unknown = find(titles[key]) is None and not is_number(titles[key])
-    header = _names_columns(table) or (unknown and not recurs)
+    header = _has_header(table) or (unknown and not recurs)
     overlong = header and len(others) >= table.first_width + table.short_header
     if overlong or (table.uneven and table.separator == " " and len(others) > 1):
         raise InputError("Its rows differ in length. Put quotes around names with a separator in.")
@@ -154,20 +144,20 @@ def _joined(
         position, doubt = _label_column(table, heads or ("",) * len(titles), key, others, column)
         values = cleaned(table.columns[position][int(header) :]).to_pylist()
     rows, unmatched = _rows(parsed, names, find, values, lambda row: table.line(row + header))
-    notes, labels = tuple[str, ...](), None
     if unmatched:
-        notes += (
+        parsed = parsed.noted(
             f"Ignored {counted(len(unmatched), 'name')} in the labels file that matched no node: "
-            f"{listed(unmatched)}.",
+            f"{listed(unmatched)}."
         )
     if others != [position] and (spare := len(names) - len(unmatched) - int((rows >= 0).sum())):
-        notes += (f"Took no attributes from {counted(spare, 'row')} that listed a node again.",)
-    if position is not None:
-        found = ["" if row < 0 else values[row] for row in rows]
-        labels = coded(found, titles[position] if header else "")
+        parsed = parsed.noted(
+            f"Took no attributes from {counted(spare, 'row')} that listed a node again."
+        )
+    found = ["" if row < 0 else values[row] for row in rows]
+    labels = None if position is None else coded(found, titles[position] if header else "")
     kept = others if header or others != [position] else []  # untitled labels are nothing more
     attributes = in_table(table, heads, kept, pa.array(rows, mask=rows < 0), cleaned)
-    return Joined(labels, notes + doubt, attributes, table_bytes(table))
+    return _with(parsed.noted(*doubt), labels, attributes, table_bytes(table))
 
 
 def _rows(
@@ -220,9 +210,7 @@ def _label_column(
     )
 
 
-def _by_position(
-    parsed: Parsed, values: Sequence[str], notes: tuple[str, ...], options: Options, title: str = ""
-) -> Joined:
+def _by_position(parsed: Parsed, values: list[str], options: Options, title: str = "") -> _Joined:
     """Labels without names, which can be joined only to nodes that the file numbers in order."""
     n = len(parsed.nodes)
     if list(parsed.ids or parsed.nodes) not in (numbered(n), ["0", *numbered(n - 1)]):
@@ -238,4 +226,4 @@ def _by_position(
     attributes = (
         {} if labels and not title else {title or "Column 1": partial(Values, pa.array(values))}
     )
-    return Joined(labels, (*notes, note), attributes, sum(map(len, values)) + n)
+    return _with(parsed.noted(note), labels, attributes, sum(map(len, values)) + n)

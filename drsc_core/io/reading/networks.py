@@ -1,7 +1,7 @@
 """`read_network`: from a file in any supported format to a `Network`."""
 
-from collections.abc import Collection, Generator, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import pyarrow as pa
@@ -13,6 +13,7 @@ from drsc_core.intake.signs import without_negatives
 from drsc_core.io.guessing import column_choice, file_format
 from drsc_core.io.guessing.columns import column_names
 from drsc_core.io.guessing.counts_line import without_counts
+from drsc_core.io.guessing.edge_names import with_ends_apart
 from drsc_core.io.guessing.file_format import FORMATS
 from drsc_core.io.guessing.header import guess_header
 from drsc_core.io.guessing.matrix_or_edges import is_matrix
@@ -36,6 +37,7 @@ from drsc_core.io.source import Source, file_name, read_file, refusing
 from drsc_core.io.tables.table import Table
 from drsc_core.io.text import as_utf8
 from drsc_core.network import Network
+from drsc_core.wording import shown
 
 _READERS = {
     "gml": read_gml,
@@ -85,9 +87,6 @@ class Reading:
     sample: tuple[tuple[str, ...], ...] = ()
 
 
-_Stages = Generator[Reading, None, tuple[Reading, Parsed]]
-
-
 def read_network(
     source: Source,
     *,
@@ -135,9 +134,7 @@ def read_network(
     ('007', 'Ann', 'NA')
     """
     options = Options(**{name: value for name, value in locals().items() if name != "source"})
-    *_, reading = _stages(source, options)
-    assert reading.network is not None  # the last stage has it, or an earlier one has raised
-    return reading.network
+    return _Reader(options).network(source)
 
 
 def inspect_network(source: Source, **options: Any) -> Reading:
@@ -145,141 +142,127 @@ def inspect_network(source: Source, **options: Any) -> Reading:
 
     It also takes `max_bytes`, the limit on the file's size.
     """
-    reading = Reading()
+    known: dict[str, Any] = {}
     try:
-        for stage in _stages(source, Options(**options)):
-            reading = stage
+        network = _Reader(Options(**options), known).network(source)
     except InputError as error:
-        return replace(reading, error=str(error))
-    return reading
+        return Reading(error=str(error), **known)
+    return Reading(network=network, **known)
 
 
-def _stages(source: Source, options: Options) -> Iterator[Reading]:
-    """What is known after each step, so that a failure leaves the guesses made before it."""
-    weighed = options.edge_weights or options.negative == "drop"  # which needs their signs
-    reading, parsed = yield from _file_stages(source, replace(options, edge_weights=weighed))
-    # The file, which may be as large as the matrix that is built next, is gone by now.
-    pa.default_memory_pool().release_unused()
-    if options.weight is not None and parsed.weight is None and reading.format != "edgelist":
-        raise InputError("The file's edges have no columns or attributes. Leave weight unset.")
-    found = {name: getattr(parsed, name) for name in ("weights", "weight", "two_mode")}
-    reading = replace(reading, attributes=tuple(parsed.attributes), **found)
-    yield reading
-    with refusing("a network"):
-        labels = None
-        if options.labels is not None:
-            joined = from_file(parsed, options.labels, options)
-            labels, reading = joined.labels, replace(reading, attributes=tuple(joined.attributes))
-            parsed = joined.added_to(parsed)
-        elif options.label_attribute is not None:
-            title = attribute_named(
-                options.label_attribute, reading.attributes, "give a labels file"
+@dataclass
+class _Reader:
+    """The steps of reading. `known` gathers the fields of `Reading`, and outlasts a failure."""
+
+    options: Options
+    known: dict[str, Any] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+
+    def network(self, source: Source) -> Network:
+        options, known = self.options, self.known
+        if options.negative == "drop":  # which needs the weights' signs
+            self.options = replace(options, edge_weights=True)
+        parsed = self._file(source)
+        # The file, which may be as large as the matrix that is built next, is gone by now.
+        pa.default_memory_pool().release_unused()
+        if options.weight is not None and parsed.weight is None and known["format"] != "edgelist":
+            raise InputError("The file's edges have no columns or attributes. Leave weight unset.")
+        known.update(weights=parsed.weights, weight=parsed.weight, two_mode=parsed.two_mode)
+        known["attributes"], labels = tuple(parsed.attributes), None
+        with refusing("a network"):
+            if options.labels is not None:
+                parsed, labels, known["attributes"] = from_file(parsed, options.labels, options)
+            elif (wanted := options.label_attribute) is not None:
+                title = attribute_named(wanted, known["attributes"], "give a labels file")
+                labels = coded(parsed.attributes[title]().as_list(), title)
+            parsed = replace(parsed, notes=self.notes + parsed.notes)
+            return _build(parsed, labels, options, file_name(source))
+
+    def _file(self, source: Source) -> Parsed:
+        options, known = self.options, self.known
+        asked, sheet = file_format.format_key(options.format), options.sheet
+        known["format"] = asked if asked in FORMATS else None
+        file = read_file(source, options.max_bytes)
+        binary = file_format.binary_format(file.data, options.max_bytes)
+        if binary == "zip":
+            known["sheets"] = bundles.data_names(file.data, options.max_bytes)
+            if member := bundles.graph_member(file.data, options):
+                self.notes += (f"Read {shown(member.name)} from the zip archive.",)
+                file, known["sheet"], sheet = member, member.name, None
+                binary = file_format.binary_format(file.data, options.max_bytes)
+            del member
+        holds_tables = binary in file_format.CONTAINERS
+        if binary and asked and (asked in _READERS if holds_tables else asked != binary):
+            title = FORMATS.get(binary, binary)
+            raise InputError(
+                f"The file's format is {title}, not {options.format}. Leave format unset."
             )
-            labels = coded(parsed.attributes[title]().as_list(), title)
-        yield replace(reading, network=_build(parsed, labels, options, file_name(source)))
-
-
-def _file_stages(source: Source, options: Options) -> _Stages:
-    asked = file_format.format_key(options.format)
-    reading = Reading(format=asked if asked in FORMATS else None)
-    yield reading
-    file, notes = read_file(source, options.max_bytes), tuple[str, ...]()
-    binary = file_format.binary_format(file.data, options.max_bytes)
-    if binary == "zip":
-        reading = replace(reading, sheets=bundles.data_names(file.data, options.max_bytes))
-        yield reading
-        if member := bundles.graph_member(file.data, options):
-            file, notes = member
-            reading, options = replace(reading, sheet=file.name), replace(options, sheet=None)
-            binary = file_format.binary_format(file.data, options.max_bytes)
-        del member
-    holds_tables = binary in file_format.CONTAINERS
-    if binary and asked and (asked in _READERS if holds_tables else asked != binary):
-        title = FORMATS.get(binary, binary)
-        raise InputError(f"The file's format is {title}, not {options.format}. Leave format unset.")
-    if binary in file_format.CONTAINERS:
-        with refusing({"xls": "an Excel workbook", "zip": "a zip archive"}.get(binary, binary)):
-            reading, parsed = yield from _bundle_stages(file.data, binary, reading, options)
-        return reading, replace(parsed, notes=notes + parsed.notes)
-    if options.sheet is not None:
-        raise InputError("The file is not a workbook or a zip of tables. Leave sheet unset.")
-    data, suffix = file.data, file.suffix
-    del file
-    if binary is None and asked not in _BINARY:
-        with refusing("text"):
-            data, decoded = as_utf8(data)
-        notes += decoded
-        lines = data[:4096].decode(errors="ignore").splitlines()[:_SAMPLE_ROWS]
-        reading = replace(reading, sample=tuple((line[:200],) for line in lines))
-        yield reading
-    kind = asked or binary or file_format.text_format(data, suffix)
-    if kind in _READERS:
-        reading = replace(reading, format=kind)
-        yield reading
+        if binary in file_format.CONTAINERS:
+            with refusing({"xls": "an Excel workbook", "zip": "a zip archive"}.get(binary, binary)):
+                return self._bundle(file.data, binary, sheet)
+        if sheet is not None:
+            raise InputError("The file is not a workbook or a zip of tables. Leave sheet unset.")
+        data, suffix = file.data, file.suffix
+        del file
+        if binary is None and asked not in _BINARY:
+            with refusing("text"):
+                data, decoded = as_utf8(data)
+            self.notes += decoded
+            lines = data[:4096].decode(errors="ignore").splitlines()[:_SAMPLE_ROWS]
+            known["sample"] = tuple((line[:200],) for line in lines)
+        kind = asked or binary or file_format.text_format(data, suffix)
+        if kind not in _READERS:
+            with refusing("a table"):
+                return self._text(data, kind, suffix)
+        known["format"] = kind
         with refusing(FORMATS[kind]):
-            parsed = replace(_READERS[kind](data, options), size=len(data))
-    else:
-        with refusing("a table"):
-            reading, parsed = yield from _text_stages(data, kind, suffix, reading, options)
-    return reading, replace(parsed, notes=notes + parsed.notes)
+            return replace(_READERS[kind](data, options), size=len(data))
 
-
-def _text_stages(
-    data: bytes, kind: str, suffix: str, reading: Reading, options: Options
-) -> _Stages:
-    lines = delimited.prepare(data, file_format.SEPARATORS.get(kind))
-    if kind not in ("edgelist", "adjacency") and not options.columns and not options.header:
-        kind = kind if kind in file_format.LISTS else list_format(lines, suffix) or kind
-    if kind in file_format.LISTS:
-        reading = replace(reading, format=kind)
-        yield reading
+    def _text(self, data: bytes, kind: str, suffix: str) -> Parsed:
+        options, lines = self.options, delimited.prepare(data, file_format.SEPARATORS.get(kind))
+        if kind not in ("edgelist", "adjacency") and not options.columns and not options.header:
+            kind = kind if kind in file_format.LISTS else list_format(lines, suffix) or kind
+        if kind not in file_format.LISTS:
+            table = delimited.table_of(lines, options.header)
+            return self._table(without_counts(table, options.header))
+        self.known["format"] = kind
         if kind == "sif" and lines.separator not in ",;":  # by its rule, spaces only without tabs
             lines = delimited.prepare(data, "\t" if b"\t" in data else " ", forced=True)
         parsed = read_lists(lines, kind)
-        return reading, as_two_mode(parsed) if options.two_mode else parsed
-    table = without_counts(delimited.table_of(lines, options.header), options.header)
-    return (yield from _table_stages(table, reading, options))
+        return as_two_mode(parsed) if options.two_mode else parsed
 
+    def _bundle(self, data: bytes, kind: str, sheet: object) -> Parsed:
+        tables, known = bundles.read_tables(data, kind, self.options), self.known
+        known["sheets"] = tuple(tables) if len(tables) > 1 else ()
+        name, notes = bundles.edge_table(tables, sheet, is_archive=kind == "zip")
+        table, known["sheet"] = tables.pop(name), name if known["sheets"] else None
+        self.notes += notes
+        if known["format"] in file_format.LISTS:
+            lines = delimited.prepare(table.text, table.separator, forced=True)
+            return read_lists(lines, known["format"])
+        parsed = self._table(table, bundles.names_in(tables))
+        return bundles.with_node_table(parsed, tables, is_archive=kind == "zip")
 
-def _bundle_stages(data: bytes, kind: str, reading: Reading, options: Options) -> _Stages:
-    tables = bundles.read_tables(data, kind, options)
-    reading = replace(reading, sheets=tuple(tables) if len(tables) > 1 else ())
-    yield reading
-    name, notes = bundles.edge_table(tables, options.sheet, is_archive=kind == "zip")
-    table, reading = tables.pop(name), replace(reading, sheet=name if reading.sheets else None)
-    if reading.format in file_format.LISTS:
-        lines = delimited.prepare(table.text, table.separator, forced=True)
-        return reading, read_lists(lines, reading.format)
-    reading, parsed = yield from _table_stages(table, reading, options, bundles.names_in(tables))
-    parsed = replace(parsed, notes=notes + parsed.notes)
-    return reading, bundles.with_node_table(parsed, tables, is_archive=kind == "zip")
-
-
-def _table_stages(
-    table: Table, reading: Reading, options: Options, nodes: Collection[str] = ()
-) -> _Stages:
-    asked, header, notes = reading.format, options.header, table.notes
-    sample = tuple(row[:_SAMPLE_COLUMNS] for row in table.head[:_SAMPLE_ROWS])
-    reading = replace(reading, sample=sample)
-    yield reading
-    free = asked != "edgelist" and options.columns is None and options.weight is None
-    if asked == "adjacency" or (free and is_matrix(table, header, options.two_mode)):
-        header = guess_matrix_header(table) if header is None else header
-        reading = replace(reading, format="adjacency", header=header)
-        yield reading
-        parsed = read_adjacency(table, header, options.two_mode)
-        return reading, replace(parsed, notes=notes + parsed.notes)
-    if header is None:
-        header, doubt = guess_header(table, options, nodes)
-        notes += doubt
-    names = column_names(column_choice.column_titles(table, header))
-    reading = replace(reading, format="edgelist", header=header, column_names=names)
-    yield reading
-    chosen = column_choice.edge_layout(table, header, options)
-    reading = replace(reading, columns=chosen.columns)
-    yield reading
-    parsed = read_edge_list(table, chosen, options)
-    return reading, replace(parsed, notes=notes + parsed.notes)
+    def _table(self, table: Table, nodes: Collection[str] = ()) -> Parsed:
+        options, known = self.options, self.known
+        asked, header = known["format"], options.header
+        self.notes += table.notes
+        known["sample"] = tuple(row[:_SAMPLE_COLUMNS] for row in table.head[:_SAMPLE_ROWS])
+        free = asked != "edgelist" and options.columns is None and options.weight is None
+        if asked == "adjacency" or (free and is_matrix(table, header, options.two_mode)):
+            header = guess_matrix_header(table) if header is None else header
+            known.update(format="adjacency", header=header)
+            return read_adjacency(table, header, options.two_mode)
+        if header is None:
+            header, doubt = guess_header(table, options, nodes)
+            self.notes += doubt
+        table, parted = with_ends_apart(table, header)
+        self.notes += parted
+        names = column_names(column_choice.column_titles(table, header))
+        known.update(format="edgelist", header=header, column_names=names)
+        layout = column_choice.edge_layout(table, header, options)
+        known["columns"] = layout.columns
+        return read_edge_list(table, layout, options)
 
 
 def _build(parsed: Parsed, labels: Labels | None, options: Options, name: str) -> Network:

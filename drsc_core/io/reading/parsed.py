@@ -36,6 +36,9 @@ class Parsed:
     two_mode: bool = False
     size: int = 0
 
+    def noted(self, *notes: str) -> "Parsed":
+        return replace(self, notes=self.notes + notes)
+
 
 def numbered(count: int) -> list[str]:
     """Names for nodes that have none."""

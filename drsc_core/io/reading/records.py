@@ -1,7 +1,7 @@
 """The nodes and edges of a graph file, gathered one at a time into arrays."""
 
 from array import array
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -84,6 +84,12 @@ class Records:
         self.node_values, self.edge_values = Attributes(), Attributes()
         self.n_nodes = self.n_edges = self.n_directed = 0
         self._ids, self._ends = Texts(), Texts()
+        self._nested: dict[str, None] = {}
+
+    def leave_out(self, key: str) -> None:
+        """Remember, for a note, that a node or an edge had a list or a record under this key."""
+        self._nested[key] = None
+        check_attributes(len(self._nested))
 
     def add_node(self, key: str, values: Mapping[str, str]) -> None:
         self._ids.put(self.n_nodes, key)
@@ -117,6 +123,8 @@ class Records:
         """
         ids, ends = self._ids.column(self.n_nodes), self._ends.given()
         notes = direction_notes(self.n_directed)
+        if nested := list(self._nested):
+            notes += (f"Left out the lists and nested records under {listed(nested, 12)}.",)
         if len(ids.unique()) < len(ids):
             repeated = pc.value_counts(ids)
             key = repeated.filter(pc.greater(repeated.field("counts"), 1))[0]["values"].as_py()
@@ -153,10 +161,8 @@ def renamed(graph: Parsed, name_keys: Sequence[str]) -> Parsed:
     key, ids, attributes = keys[found], graph.nodes, dict(graph.attributes)
     names = [name or own for name, own in zip(attributes.pop(key)().as_list(), ids, strict=True)]
     if repeats := len(names) - len(set(names)):
-        note = (
-            f"Named the nodes by id, since {shown(key)} has {counted(repeats, 'repeated value')}."
-        )
-        return replace(graph, notes=(*graph.notes, note))
+        count = counted(repeats, "repeated value")
+        return graph.noted(f"Named the nodes by id, since {shown(key)} has {count}.")
     return replace(graph, nodes=names, attributes=attributes, ids=ids)
 
 
@@ -186,21 +192,16 @@ def weighted(graph: Parsed, values: Attributes, options: Options) -> Parsed:
         else:
             # An edge without a weight has weight 1 in all of these formats.
             cells = pa.chunked_array([pc.if_else(given, texts, "1")])
-            links = replace(links, weights=parse_numbers(cells, _place(graph))[0])
+            links = replace(links, weights=parse_numbers(cells, partial(_place, graph))[0])
             if options.weight is not None:
                 notes += missing_weight_notes(given.false_count)
     choices = tuple(other for other in values if other in numeric or other == key)
     return replace(graph, links=links, notes=notes, weights=choices, weight=key)
 
 
-def _place(graph: Parsed) -> Callable[[int], str]:
-    def place(edge: int) -> str:
-        tail, head = (
-            graph.nodes[ends[edge]] for ends in (graph.links.sources, graph.links.targets)
-        )
-        return f"The weight of the edge between {shown(tail)} and {shown(head)}"
-
-    return place
+def _place(graph: Parsed, edge: int) -> str:
+    tail, head = (graph.nodes[ends[edge]] for ends in (graph.links.sources, graph.links.targets))
+    return f"The weight of the edge between {shown(tail)} and {shown(head)}"
 
 
 def _weight_key(examples: Mapping[str, Sequence[str]], asked: object) -> str | None:

@@ -3,7 +3,7 @@
 import csv
 import io
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, zip_longest
 
 import numpy as np
 import pyarrow as pa
@@ -137,15 +137,9 @@ def _split_one_by_one(
         if count:
             widths.update(map(len, rows))
         count += len(rows)
-        width = max(map(len, rows))
-        if count * max([width, *widths]) > 10 * len(data) + 1_000_000:
+        if count * max([len(rows[0]), *widths]) > 10 * len(data) + 1_000_000:
             raise InputError("A few rows are far longer than the others. Give one edge a row.")
-        batches.append(
-            [
-                pa.array([r[i] if i < len(r) else "" for r in rows], pa.string())
-                for i in range(width)
-            ]
-        )
+        batches.append([pa.array(cells, pa.string()) for cells in zip_longest(*rows, fillvalue="")])
     columns = [
         pa.chunked_array([b[i] if i < len(b) else pa.repeat("", len(b[0])) for b in batches])
         for i in range(max(map(len, batches)))

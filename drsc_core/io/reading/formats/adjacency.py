@@ -27,7 +27,8 @@ def guess_matrix_header(table: Table) -> bool:
         return True
     if sum(not is_cell(cell) for cell in top[1:]) * 2 >= len(top) - 1 > 0:
         return True
-    if top[0] and all(row[i] == top[0] for i, row in zip(used, table.head, strict=False)):
+    diagonal = all(row[i] == top[0] for i, row in zip(used, table.head, strict=False))
+    if top[0] and diagonal:
         return False  # that is no corner, but the start of the diagonal
     # Names that are numbers are at least all different.
     names = [cell for cell in top if cell]
@@ -36,7 +37,8 @@ def guess_matrix_header(table: Table) -> bool:
     numbers = numbers and not any(map(is_decimal_fraction, names))
     if table.n_rows == len(used) and free_corner:
         side = [row[used[0]] for row in table.head[1:]]
-        return numbers and (all(side) or not is_cell(top[0])) and len(set(side)) == len(side)
+        is_corner = not is_cell(top[0]) or not (top[0] or diagonal)
+        return numbers and (all(side) or is_corner) and len(set(side)) == len(side)
     return numbers and (table.n_rows == len(used) + 1 or (not top[0] and table.n_rows > 1))
 
 

@@ -2,7 +2,6 @@
 
 import io
 import math
-import zipfile
 from collections.abc import Mapping
 from functools import partial
 from typing import IO, Any
@@ -44,16 +43,11 @@ def read_npz(data: bytes, options: Options) -> Parsed:
     for member in archive.infolist():
         with archive.open(member) as file:
             shapes[member.filename] = _declared_shape(file, member.file_size)
+    arrays = np.load(io.BytesIO(data), allow_pickle=False)
     if "format.npy" not in shapes:
-        return from_variables({n.removesuffix(".npy"): _load(archive, n) for n in shapes}, options)
-    check_size(edges=math.prod(shapes["data.npy"]) // 2)
-    check_size(int(_load(archive, "shape.npy").max()))
+        return from_variables(dict(arrays), options)
+    check_size(int(arrays["shape"].max()), math.prod(shapes["data.npy"]) // 2)
     return from_variables({"matrix": sparse.load_npz(io.BytesIO(data))}, options)
-
-
-def _load(archive: zipfile.ZipFile, name: str) -> np.ndarray:
-    with archive.open(name) as file:
-        return np.lib.format.read_array(file, allow_pickle=False)
 
 
 def _declared_shape(file: IO[bytes], size: int) -> tuple[int, ...]:

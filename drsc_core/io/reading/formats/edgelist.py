@@ -30,9 +30,8 @@ def read_edge_list(table: Table, layout: Layout, options: Options) -> Parsed:
     cells = [
         column[rows] if isinstance(rows, slice) else column.take(rows) for column in table.columns
     ]
-    if not len(cells[0]):
+    if not (count := len(cells[0])):
         raise InputError("The file has a header but no edges. Export it again.")
-    count = len(cells[0])
     check_size(edges=count)
 
     def line(edge: int) -> int:
@@ -92,22 +91,13 @@ def _edge_rows(table: Table, layout: Layout) -> tuple[slice | np.ndarray, tuple[
         if not last[target] or numbered:
             stop -= 1
             notes.append("Skipped 1 row of totals below the table.")
-    if layout.header and not is_number(table.head[0][source]) and _header_returns(table, source):
-        again = pc.and_(
-            *(pc.equal(table.columns[i][start:stop], table.columns[i][0]) for i in (source, target))
-        )
+    if layout.header and not is_number(table.head[0][source]):  # as where files were joined
+        ends = (table.columns[i] for i in (source, target))
+        again = pc.and_(*(pc.equal(cells[start:stop], cells[0]) for cells in ends))
         if repeats := pc.sum(again).as_py():
             notes.append(f"Skipped {counted(repeats, 'repeat')} of the header.")
             return start + np.flatnonzero(~again.to_numpy()), tuple(notes)
     return slice(start, stop), tuple(notes)
-
-
-def _header_returns(table: Table, column: int) -> bool:
-    """Whether the header's name for a column is in the file again, as where files were joined."""
-    name = table.head[0][column].encode()
-    # A search for one byte is many times quicker, and settles it in a file of numbers.
-    rest = table.text.find(b"\n", table.text.find(name))
-    return all(table.text.find(byte, rest) >= 0 for byte in set(name))
 
 
 def _says(table: Table, pattern: str) -> bool:

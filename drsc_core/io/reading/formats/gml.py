@@ -36,6 +36,8 @@ def read_gml(data: bytes, options: Options) -> Parsed:
         raw, value, other = item.groups()
         in_record = len(path) == 2 and path[0] == "graph" and path[1] in ("node", "edge")
         if value == b"[":
+            if in_record:
+                records.leave_out(raw.decode())
             path.append(raw.decode().lower())
             check_depth(len(path))
             graphs += path == ["graph"]
@@ -45,7 +47,9 @@ def read_gml(data: bytes, options: Options) -> Parsed:
             key = key.lower() if key.lower() in _OWN_KEYS else key
             if key in values and key in _OWN_KEYS:
                 raise _fault(data, item, f"gives a second {key}")
-            values[key] = _text(value)
+            if key in values:  # which is how GML writes a list
+                records.leave_out(key)
+            values[key] = "" if key in values else _text(value)
             check_attributes(len(values))
         elif value and path == ["graph"] and raw.lower() == b"directed":
             directed = _text(value).lower() in ("1", "true")

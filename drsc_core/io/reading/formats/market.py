@@ -47,32 +47,28 @@ def read_market(data: bytes, options: Options) -> parsed.Parsed:
     if table and len(table.columns) not in ((1,) if dense else (2, 3)):
         expected = "one value" if dense else "a row, a column and perhaps a value"
         raise InputError(f"Each entry of this Matrix Market file must be {expected}.")
-    gaps: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
     if table is None:
-        matrix = sparse.coo_array(shape)
+        links = sparse.coo_array(shape)
     elif dense:
-        matrix, gaps = _dense(table, shape, symmetric)
+        links, notes = _dense(table, shape, symmetric)
     else:
         tails, heads = (_positions(table, column, shape[column]) for column in (0, 1))
-        weighted = len(table.columns) == 3
-        wanted = weighted and (options.edge_weights or not symmetric)
-        weights = _numbers(table, 2, "value") if wanted else None
-        matrix = None
+        weighted, wanted = len(table.columns) == 3, options.edge_weights
+        values = _numbers(table, 2, "value") if weighted and (wanted or not symmetric) else None
+        links = Edges(tails, heads, values if wanted else None)
+        notes = parsed.weight_notes(count if weighted and not wanted else 0)
         if not symmetric:
             # Here both directions are the way to write one edge, and deserve no note.
-            values = np.ones(count) if weights is None else weights
-            matrix = sparse.coo_array((values, (tails, heads)), shape=shape)
-            matrix = matrix if two_mode else matrix.tocsr()
-        if matrix is None or (matrix.nnz < count and options.repeats != "sum"):
-            notes = parsed.weight_notes(count if weighted and not options.edge_weights else 0)
-            edges = Edges(tails, heads, weights if options.edge_weights else None)
-            return parsed.Parsed(parsed.numbered(shape[0]), edges, notes)
-        if repeats := count - matrix.nnz:
-            note = f"Added up {counted(repeats, 'repeated entry', 'repeated entries')}."
-            return parsed.Parsed(parsed.numbered(shape[0]), matrix, (note,))
+            cells = (np.ones(count) if values is None else values, (tails, heads))
+            matrix = (sparse.coo_array if two_mode else sparse.csr_array)(cells, shape=shape)
+            if matrix.nnz == count or options.repeats == "sum":
+                links, repeats = matrix, count - matrix.nnz
+                note = f"Added up {counted(repeats, 'repeated entry', 'repeated entries')}."
+                notes = (note,) if repeats else ()
     if two_mode:
-        return parsed.two_mode_matrix(matrix, notes=gaps)
-    return parsed.Parsed(parsed.numbered(shape[0]), matrix, gaps)
+        return parsed.two_mode_matrix(links, notes=notes)
+    return parsed.Parsed(parsed.numbered(shape[0]), links, notes)
 
 
 def _dense(

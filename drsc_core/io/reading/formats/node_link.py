@@ -14,8 +14,6 @@ from drsc_core.io.reading.records import Records, check_attributes
 from drsc_core.io.source import check_depth
 from drsc_core.io.text import substituted
 
-Events = Iterator[tuple[str, Any]]
-
 _OPENING, _CLOSING = ("start_map", "start_array"), ("end_map", "end_array")
 # What nodes and edges may be in.
 _WRAPPERS = (
@@ -31,6 +29,7 @@ _WRAPPERS = (
 _BAGS = ("data", "attributes", "metadata", "properties", "weights", "scores")  # and their values
 _END_KEYS = (("source", "target"), ("from", "to"), ("source_id", "target_id"))
 _REFERENCES = ("id", "key", "source", "target", "from", "to")
+_DIRECTED = (("directed", True), ("type", "directed"), ("type", "mixed"))
 _LONGEST_TUPLE = 100
 # Python writes these three, though JSON has no such numbers.
 _NOT_FINITE = re.compile(rb'"(?:[^"\\]|\\.)*+"|(NaN|-?Infinity)')
@@ -39,9 +38,7 @@ _NOT_FINITE = re.compile(rb'"(?:[^"\\]|\\.)*+"|(NaN|-?Infinity)')
 def read_json(data: bytes, options: Options) -> Parsed:
     if b"NaN" in data or b"Infinity" in data:
         data = substituted(_NOT_FINITE, lambda m: b'"%b"' % m[1] if m[1] else m[0], data)
-    events = _within_depth(
-        ijson.basic_parse(io.BytesIO(data), multiple_values=True, allow_comments=True)
-    )
+    events = ijson.basic_parse(io.BytesIO(data), multiple_values=True, allow_comments=True)
     reader = _Reader(events)
     for event, _ in events:
         if reader.lists and event in _OPENING:
@@ -61,81 +58,58 @@ def read_json(data: bytes, options: Options) -> Parsed:
     return records.parsed(options, name_keys, or_positions=reader.numeric_ends == records.n_edges)
 
 
-def _within_depth(events: Events) -> Events:
-    depth = 0
-    for pair in events:
-        if pair[0] in _OPENING:
-            check_depth(depth := depth + 1)
-        elif pair[0] in _CLOSING:
-            depth -= 1
-        yield pair
-
-
 class _Reader:
-    def __init__(self, events: Events) -> None:
+    def __init__(self, events: Iterator[tuple[str, Any]]) -> None:
         self.events, self.records = events, Records()
         self.directed = False
-        self.undirected = self.unkeyed = self.numeric_ends = 0
+        self.depth = self.undirected = self.unkeyed = self.numeric_ends = 0
         self.lists: set[str] = set()
         self.apart: dict[str, dict[Any, Any]] = {"nodeData": {}, "edgeData": {}}
 
-    def members(self) -> Iterator[tuple[str, str, Any]]:
-        """Each key of the object that has just begun, with the first event of its value."""
-        for event, key in self.events:
-            if event == "end_map":
-                return
-            yield key, *next(self.events)
-
-    def items(self) -> Events:
-        for pair in self.events:
-            if pair[0] == "end_array":
-                return
-            yield pair
+    def children(self) -> Iterator[tuple[Any, str, Any]]:
+        """Each key, or None in a list, of what has just begun, with its value's first event."""
+        self.depth += 1
+        check_depth(self.depth)
+        for event, value in self.events:
+            if event in _CLOSING:
+                break
+            yield (value, *next(self.events)) if event == "map_key" else (None, event, value)
+        self.depth -= 1
 
     def skip(self, event: str) -> None:
-        depth = event in _OPENING
-        while depth:
-            event, _ = next(self.events)
-            depth += (event in _OPENING) - (event in _CLOSING)  # type: ignore[assignment]
+        for _, inner, _ in self.children() if event in _OPENING else ():
+            self.skip(inner)
 
     def container(self, event: str, name: str) -> None:
-        if event == "start_array":
-            for inner, _ in self.items():
-                if inner == "start_map" and name == "elements":  # Cytoscape's list of both kinds
-                    self.add(self.values(), None)
-                else:
-                    self.container(inner, name)
-        elif event == "start_map":
-            for key, inner, value in self.members():
-                if key in ("nodes", "links", "edges") and inner in _OPENING:
-                    self.listing(inner, "nodes" if key == "nodes" else "edges")
-                elif (name, key) == ("network", "items") and inner in _OPENING:  # VOSviewer's
-                    self.listing(inner, "nodes")
-                elif name == "graphDataset" and key in self.apart and inner == "start_map":
-                    self.keep_apart(key)
-                elif key in _WRAPPERS:
-                    self.container(inner, key)
-                else:
-                    self.directed |= (key, value) in (("directed", True), ("type", "directed"))
-                    self.directed |= (key, value) == ("type", "mixed")
-                    self.skip(inner)
+        for key, inner, value in self.children() if event in _OPENING else ():
+            if inner not in _OPENING:
+                self.directed |= (key, value) in _DIRECTED
+            elif (name, key, inner) == ("elements", None, "start_map"):  # Cytoscape's mixed list
+                self.add(self.values(), None)
+            elif key in ("nodes", "links", "edges") or (name, key) == ("network", "items"):
+                self.listing("edges" if key in ("links", "edges") else "nodes")
+            elif name == "graphDataset" and key in self.apart:
+                self.keep_apart(key)
+            elif key is None or key in _WRAPPERS:
+                self.container(inner, key or name)
+            else:
+                self.skip(inner)
 
     def keep_apart(self, name: str) -> None:
         """Gephi Lite has the values of nodes and edges under their keys, before the graph."""
         if self.lists:
             raise InputError(f"The JSON file has {name} after its graph. Export it as GEXF.")
-        for key, event, _ in self.members():
+        for key, event, _ in self.children():
             if event == "start_map":
                 self.apart[name][key] = self.values()
             else:
                 self.skip(event)
 
-    def listing(self, event: str, kind: str) -> None:
+    def listing(self, kind: str) -> None:
         if kind in self.lists:
             raise InputError(f"The JSON file has several lists of {kind}. Export a single graph.")
         before = self.records.n_nodes + self.records.n_edges
-        keyed = self.members() if event == "start_map" else ((None, *p) for p in self.items())
-        for key, inner, value in keyed:
+        for key, inner, value in self.children():
             values: dict[str, Any] = {} if key is None else {"id": key}
             if inner == "start_map":
                 values |= self.values()
@@ -152,7 +126,7 @@ class _Reader:
     def values(self) -> dict[str, Any]:
         """The single values of the object that has just begun, with those of its bags."""
         values: dict[str, Any] = {}
-        for key, event, value in self.members():
+        for key, event, value in self.children():
             if event == "start_map" and key in _BAGS:
                 inner = self.values()
                 if key != "data" and "id" in inner:  # an attribute, and not the node's key
@@ -160,6 +134,7 @@ class _Reader:
                 values = inner | values
             elif event in _OPENING and key not in _REFERENCES:
                 self.skip(event)
+                self.records.leave_out(key)
             elif event != "null":
                 values[key] = self.reference(event, value)
             check_attributes(len(values))
@@ -167,7 +142,7 @@ class _Reader:
 
     def scalars(self) -> list[Any]:
         parts = []
-        for event, value in self.items():
+        for _, event, value in self.children():
             parts.append(self.reference(event, value))
             if len(parts) > _LONGEST_TUPLE:
                 raise InputError(f"A JSON id or edge is past the limit of {_LONGEST_TUPLE} parts.")

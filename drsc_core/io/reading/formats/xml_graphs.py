@@ -5,7 +5,7 @@ namespaces, refuse a mix of directed and undirected edges, and let an edge overw
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from drsc_core.errors import InputError
 from drsc_core.io.options import Options
@@ -168,7 +168,7 @@ def read_gexf(data: bytes, options: Options) -> Parsed:
     reader = _GEXF()
     parsed = reader.read(data).parsed(options, ("label",))
     note = "Of each attribute that changes over time, took the last value."
-    return replace(parsed, notes=(*parsed.notes, note)) if reader.changing else parsed
+    return parsed.noted(note) if reader.changing else parsed
 
 
 def _required(own: dict[str, str], tag: str, name: str) -> str:

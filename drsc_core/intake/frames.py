@@ -113,9 +113,7 @@ def _edge_table(frame: pd.DataFrame, asked: str | int | None) -> Parts:
         for title, (_, cells) in zip(titles, frame.iloc[rows].items(), strict=True)
     ]
     weight = None if asked is None else column_position(asked, rule.column_names(titles))
-    free = [position for position in range(len(columns)) if position != weight]
-    (first, second), doubt = rule.choose_ends([columns[position] for position in free], _REMEDIES)
-    ends = free[first], free[second]
+    ends, doubt = rule.choose_ends(columns, weight, _REMEDIES)
     if weight is None:
         weight = rule.choose_weight(columns, ends, _REMEDIES, titled=titled)
     chosen = ends if weight is None else (*ends, weight)

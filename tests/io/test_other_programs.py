@@ -52,9 +52,35 @@ def test_two_colons_may_be_part_of_a_name(mark: str) -> None:
 
 
 @pytest.mark.parametrize(("title", "kind"), [("shared name", "owes"), ("edge", "pp")])
-def test_whole_edges_in_a_column_are_refused_by_name(title: str, kind: str) -> None:
-    with pytest.raises(InputError, match="Cytoscape"):
-        read(f"SUID,{title}\n70,a ({kind}) b\n72,b ({kind}) c\n")
+def test_whole_edges_in_a_column_are_split(title: str, kind: str) -> None:
+    text = f"SUID,{title},weight\n70,a (FR) ({kind}) b,2\n72,b ({kind}) c (IT),3\n"
+    network = read(text)
+    assert edges(network) == "a (FR)-b:2 b-c (IT):3"
+    assert "into a source and a target" in network.notes[0]
+    assert edges(read(text, columns=[0, 2])) == "2-70 3-72"
+    unclear = text.replace("72,b", "72,b (new) d")
+    assert edges(read(unclear, columns=[0, 2])) == "2-70 3-72"
+    with pytest.raises(InputError, match=r"line 3.*Cytoscape"):
+        read(unclear)
+
+
+def test_whole_edges_need_no_header() -> None:
+    assert edges(read("a (pp) b\t2.5\nb (pd) c\t0.5\n")) == "a-b:2.5 b-c:0.5"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"nodes": [{"id": 1, "pos": {"x": 1}, "tags": [1, 2], "age": 3}],'
+        ' "links": [{"source": 1, "target": 2, "days": [4]}]}',
+        "graph [ node [ id 1 pos [ x 1 ] tags 1 tags 2 age 3 ]"
+        " edge [ source 1 target 2 days [ d 4 ] ] ]",
+    ],
+)
+def test_nested_values_are_left_out_with_a_note(text: str) -> None:
+    network = read(text)
+    assert list(network.attributes) == ["age"]
+    assert "Left out the lists and nested records under 'pos', 'tags', 'days'." in network.notes
 
 
 def test_shared_strings_are_unescaped_once() -> None:

@@ -77,6 +77,33 @@ def test_a_saved_matrix(layout: str) -> None:
             assert layout in MAY_BE_REFUSED, text
 
 
+@pytest.mark.parametrize("layout", ["blank names", "one blank name", "prefixed"])
+def test_a_saved_matrix_is_not_misread_for_want_of_names(layout: str) -> None:
+    for seed in range(100, 140):
+        text, expected = saved_matrix(seed, layout, numbers=seed % 3 == 0)
+        try:
+            assert edges(read(text)) == expected, text
+        except InputError as error:
+            assert "has no name" in str(error) and layout != "prefixed", text
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("who,p,q,r\na,#REF!,0,2\nb,0,1,1\nc,3,0,0\nd,0,1,0\n", "line 2 is '#REF!'"),
+        ("r,q,p,who\n2,0,1,a\n1,1,0,b\n0,0,3,c\n0,1,0,d\n", "as a matrix's columns do"),
+    ],
+)
+def test_a_spoilt_matrix_is_no_edge_list(text: str, cause: str) -> None:
+    with pytest.raises(InputError, match=cause):
+        read(text)
+
+
+def test_a_full_table_of_two_modes_names_the_other_reading() -> None:
+    assert "'edgelist'" in read("who,p,q,r\na,1,44,5\nb,2,7,4\n").notes[0]
+    assert "'edgelist'" not in " ".join(read("who,p,q,r\na,1,0,5\nb,2,7,4\n").notes)
+
+
 def test_gaps_are_counted_and_the_diagonal_may_hold_anything() -> None:
     network = read(",a,b,c\na,self,NA,2\nb,NA,inf,1\nc,2,1,-1\n")
     assert edges(network) == "a-c:2 b-c"
@@ -131,6 +158,10 @@ def test_negative_weights(source: object) -> None:
         (",G,G,H\n,p,q,r\na,2,NA,NA\nb,NA,3,1\n", "a-p:2 b-q:3 b-r"),
         ("-,8,6,2\n8,-,5,NA\n6,5,-,NA\n2,NA,NA,-\n", "1-2:8 1-3:6 1-4:2 2-3:5"),
         (",V1,V2,V3\n0,NA,X,9\n1,FR,NA,6\n2,NA,US,6\n", "FR-NA:6 NA-US:6 NA-X:9"),
+        (",V1,V2,V3\n0,y,c,6\n1,x,a,8\n2,y,b,6\n3,a,c,3\n", "a-c:3 a-x:8 b-y:6 c-y:6"),
+        (",V1,V2,V3,n2\n0,6,1,2,\n1,1,4,5,\n2,7,3,6,\n3,5,7,9,\n", "1-4:5 1-6:2 3-7:6 5-7:9"),
+        ("V1,V2,V3,old,now\na,b,4,on,off\nc,b,7,off,on\n", "a-b:4 b-c:7"),
+        ("who,p,q,r,Notes\na,1,1,0,ok\nb,1,1,1,ok\n", "a-p a-q b-p b-q b-r"),
     ],
 )
 def test_headers_and_marks_that_could_mislead(text: str, expected: str) -> None:

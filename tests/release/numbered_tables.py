@@ -49,6 +49,25 @@ def ratings(rng: random.Random) -> Case:
     return Case("ratings", _text(rng, rows), (0, 1))
 
 
+def odd_ratings(rng: random.Random) -> Case:
+    """Ratings whose users look like row numbers, a clock or years. The first release reads them."""
+    items, most = rng.choice([10, 30, 100]), rng.choice([1, 1, 4])
+    first, step = rng.choice([(1, 1), (10, 10), (1001, 1), (2001, 1)])
+    rows: list[Row] = [
+        (first + step * user, item, rng.randint(1, items))
+        for user in range(rng.choice([12, 40, 90]))
+        for item in sorted(rng.sample(range(1, items + 1), rng.randint(1, most)))
+    ]
+    return Case("ratings", _text(rng, rows), (0, 1))
+
+
+def contacts(rng: random.Random) -> Case:
+    """The same pairs again and again, after a time that counts from 1."""
+    pairs, each = _pairs(rng), rng.choice([1, 2, 5, 20])
+    rows: list[Row] = [(1 + row // each, *rng.choice(pairs)) for row in range(400)]
+    return Case("contacts", _text(rng, rows), (1, 2))
+
+
 def weighted(rng: random.Random) -> Case:
     """A network with whole weights, or an excerpt of one. The first release reads them all."""
     pairs, top = _pairs(rng), rng.choice([3, 10, 30, 60, 150])

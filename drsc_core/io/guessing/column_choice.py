@@ -1,7 +1,7 @@
 """Which columns of an edge list to read: the user's choice, or else the rule's."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from drsc_core.errors import InputError
 from drsc_core.io.cells import is_number
 from drsc_core.io.guessing import columns as rule
 from drsc_core.io.guessing import words
-from drsc_core.io.guessing.evidence import sampled
+from drsc_core.io.guessing.evidence import Column, count_loops, distinct_pairs, sampled
 from drsc_core.io.guessing.header import has_row_names
 from drsc_core.io.options import Options
 from drsc_core.io.tables.table import Table, trimmed, used_columns
@@ -50,27 +50,31 @@ def edge_layout(table: Table, header: bool, options: Options) -> Layout:
     names, columns = rule.column_names(titles), sampled(table, int(header), titles)
     weight = None if options.weight is None else column_position(options.weight, names)
     if options.columns is not None:
-        chosen, doubt = _chosen_columns(options.columns, names, weight), tuple[str, ...]()
-    else:
-        _check_row_lengths(table, header, used)
-        # A column that the user calls the weight is no candidate for an end.
-        judged = [
-            replace(c, title="", cells=()) if i == weight else c for i, c in enumerate(columns)
-        ]
-        ends, doubt = rule.choose_ends(judged, _REMEDIES)
-        binary = all(set(columns[end].numbers) == {0, 1} for end in ends)
-        if binary and len(used) > 2 and table.n_rows > 3 and not words.find_ends(titles):
-            raise InputError(
-                f"{listed([names[end] for end in ends])} hold 0 and 1, as a matrix's columns do. "
-                "Leave only names and numbers and set format to 'adjacency', or set columns."
-            )
-        if weight is None:
-            weight = rule.choose_weight(
-                columns, ends, _REMEDIES, titled=header, wanted=options.edge_weights
-            )
-        chosen = _chosen_columns(ends, names, weight)
-    notes = rule.choice_notes(columns, chosen, _REMEDIES, guessed=options.columns is None)
+        chosen = _chosen_columns(options.columns, names, weight)
+        notes = rule.choice_notes(columns, chosen, _REMEDIES, guessed=False)
+        return Layout(header, titles, chosen, notes)
+    _check_row_lengths(table, header, used)
+    ends, doubt = rule.choose_ends(columns, weight, _REMEDIES)
+    if len(used) > 2 and table.n_rows > 3 and not words.find_ends(titles):
+        _check_no_cells(columns[ends[0]], columns[ends[1]], [names[end] for end in ends])
+    if weight is None:
+        wanted = options.edge_weights
+        weight = rule.choose_weight(columns, ends, _REMEDIES, titled=header, wanted=wanted)
+    chosen = _chosen_columns(ends, names, weight)
+    notes = rule.choice_notes(columns, chosen, _REMEDIES, guessed=True)
     return Layout(header, titles, chosen, notes + doubt)
+
+
+def _check_no_cells(first: Column, second: Column, names: Sequence[str]) -> None:
+    """Refuse two columns of a matrix, which would pass for a few edges around a node named 0."""
+    rows = len(first.cells)
+    sparse = all(end.title and end.counts["0"] * 3 >= rows for end in (first, second))
+    muddled = distinct_pairs(first, second) < rows or count_loops(first, second)[0]
+    if (sparse and muddled) or set(first.numbers) == set(second.numbers) == {0, 1}:
+        raise InputError(
+            f"{listed(names)} hold 0 and 1, or many zeros, as a matrix's columns do. Leave only "
+            "names and numbers and set format to 'adjacency', or set columns."
+        )
 
 
 def _check_row_lengths(table: Table, header: bool, used: Sequence[int]) -> None:

@@ -1,8 +1,9 @@
 """The one rule for which columns of a table are an edge's ends, and which is its weight."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from itertools import combinations
+from typing import NamedTuple
 
 from drsc_core.errors import InputError
 from drsc_core.io.guessing import words
@@ -22,11 +23,11 @@ from drsc_core.wording import counted, listed, shown
 Pair = tuple[int, int]
 
 _MOST_CANDIDATES = 12
+_SCALES = (5, 10, 20, 100)
 _PROOF = 3.5  # the log odds from which the first two columns are ruled out
 
 
-@dataclass(frozen=True)
-class Remedies:
+class Remedies(NamedTuple):
     """How a user settles the ends and the weight, in the words of where the table came from."""
 
     ends: str
@@ -60,13 +61,18 @@ def likely_ends(columns: Sequence[Column]) -> tuple[list[Pair], Pair | None]:
     found = _by_likeness(columns, scores)
     if named and len(found) != 1:
         return named[:1], None
-    found, first = found or _by_elimination(columns, free, scores), pairs[0]
-    if found == [first] or any(columns[i].is_measure for i in first):
-        return found, None
-    if not all(columns[i].is_numeric for i in found[0]):
+    found = found or _by_elimination(columns, free, scores)
+    first, second = pairs[0], (free[1], free[2])
+    whole = {i for i in free if columns[i].is_numeric and not columns[i].is_measure}
+    if found == [first]:  # the top of a sorted list has unlike ends, so a time before them may pass
+        odd = whole >= {*first, *second} and columns[free[0]].oddness >= 1
+        return found, second if odd else None
+    if any(columns[i].is_measure for i in first) or not whole >= {*found[0]}:
         return found, None
     # Numbers are alike by chance, so likeness alone does not move the ends.
     proven = [pair for pair in found if pair == first or _rules_out(columns, first, pair)]
+    if not proven and scores[second] >= ALIKE and _rules_out(columns, first, second):
+        return [second], first
     return (proven, first) if proven and proven != [first] else ([first], found[0])
 
 
@@ -74,8 +80,11 @@ def _rules_out(columns: Sequence[Column], first: Pair, rival: Pair) -> bool:
     """Whether the values show that the ends are `rival`, and not the `first` two columns."""
     (a, b), (c, d) = ([columns[i] for i in pair] for pair in (first, rival))
     odds = sum(columns[i].oddness for i in first if i not in rival)
+    shared = c.counts.keys() & d.counts.keys()
+    # A scale of ratings does not pass 100, seldom starts at 0, and ends at a round number.
+    odds += min(max(0, len(shared) - 100) / 10, 8 if odds >= 1 else 3)
+    odds += ("0" in shared) - (d.numbers.max(initial=0) in _SCALES)
     odds -= 3 * (c is a and b.is_numeric)  # a time seldom stands between the ends
-    odds += "0" in c.counts and "0" in d.counts  # nodes are often numbered from 0, weights seldom
     return odds + one_set_odds(c, d) - edge_odds(a, b) >= _PROOF
 
 
@@ -127,9 +136,7 @@ def _by_likeness(columns: Sequence[Column], scores: dict[Pair, float]) -> list[P
         for pair in rivals[1:]
         if scores[pair] > scores[best] - 0.1 and names(pair) * 2 > names(best) and {*pair} & {*best}
     ]
-    # Numbers with a gap between them may be one side of a two-mode network and its weights.
-    gap = best[0] == first[0] and a.is_numeric and b.is_numeric and not b.never_falls
-    still_likely = (gap or scores[first] > 0.7 * scores[best]) and not suspect
+    still_likely = scores[first] > 0.7 * scores[best] and not suspect
     return [best, *close[:1], *([first] if still_likely else [])]
 
 
@@ -152,10 +159,8 @@ def _by_elimination(
 ) -> list[Pair]:
     """Where no two columns share names, as in a two-mode network: the first that could be names."""
     names = [i for i in free if not columns[i].is_measure]
-    if len(names) < 2:
-        return [(free[0], free[1])]
-    if len(names) == 2:
-        return [(names[0], names[1])]
+    if len(names) < 3:
+        return [(names[0], names[1]) if names[1:] else (free[0], free[1])]
     first, (a, b, c) = (names[0], names[1]), (columns[i] for i in names[:3])
     rows, text = len(a.cells), not c.is_numeric
     constant = len(b.counts) == 1 < len(a.counts) and not words.names_a_thing(b.title)
@@ -179,9 +184,12 @@ def _by_elimination(
     return [first]
 
 
-def choose_ends(columns: Sequence[Column], remedies: Remedies) -> tuple[Pair, tuple[str, ...]]:
-    """The ends and a note on any other reading, or a refusal that names the likely columns."""
-    names, (pairs, other) = column_names([c.title for c in columns]), likely_ends(columns)
+def choose_ends(
+    columns: Sequence[Column], weight: int | None, remedies: Remedies
+) -> tuple[Pair, tuple[str, ...]]:
+    """The ends, beside the user's `weight`, with a note on any other reading; or a refusal."""
+    free = [replace(c, title="", cells=()) if i == weight else c for i, c in enumerate(columns)]
+    names, (pairs, other) = column_names([c.title for c in columns]), likely_ends(free)
 
     def spelt(pair: Pair) -> str:
         return " and ".join(shown(names[i]) for i in pair)

@@ -15,8 +15,11 @@ _ENDS = ("source", "target")
 _EDGE_NAME = r"^(?P<source>.+%s) \((?P<kind>[^()]+)\) (?P<target>[^(].*)$"
 
 
-def with_ends_apart(table: Table, header: bool) -> tuple[Table, tuple[str, ...]]:
-    """Add the columns "source" and "target", if a column names whole edges and none the ends."""
+def with_ends_apart(table: Table, header: bool, *, needed: bool) -> tuple[Table, tuple[str, ...]]:
+    """Add the columns "source" and "target", if a column names whole edges and none the ends.
+
+    A name that can be split in two ways is an error, if the ends are `needed`.
+    """
     titles = column_titles(table, header)
     for i, title in enumerate(() if words.find_ends(titles) else titles):
         found = [re.match(_EDGE_NAME % "", row[i]) for row in table.head[header:]]
@@ -29,6 +32,8 @@ def with_ends_apart(table: Table, header: bool) -> tuple[Table, tuple[str, ...]]
     parts, shortest = (pc.extract_regex(cells, _EDGE_NAME % lazy) for lazy in ("", "?"))
     same = pc.equal(pc.struct_field(parts, 0), pc.struct_field(shortest, 0)).fill_null(False)
     if (row := pc.index(same, False).as_py()) >= 0:
+        if not needed:
+            return table, ()
         raise InputError(
             f"The ends cannot be told from {shown(cells[row].as_py())} on line "
             f"{table.line(row + header)}. Export the network from Cytoscape as SIF or GraphML."

@@ -51,9 +51,7 @@ class Column:
     def numbers(self) -> np.ndarray:
         """Some of its different values, if at least half of the cells are numbers; else none."""
         numeric = [v for v in self._tested if is_number(v) and v.lower() not in ("true", "false")]
-        most = sum(map(self.counts.__getitem__, numeric)) * 2 >= sum(
-            map(self.counts.__getitem__, self._tested)
-        )
+        most = sum(self.counts[v] for v in numeric) * 2 >= sum(self.counts[v] for v in self._tested)
         return np.array([as_number(value) for value in numeric] if most else [], dtype=float)
 
     @property
@@ -111,8 +109,9 @@ class Column:
     @property
     def oddness(self) -> float:
         """The log odds that it holds times, row numbers or relations, and not names."""
-        if self.is_unix_time or self.is_years:
-            return 12
+        if self.is_unix_time or (self.is_years and not self.counts_up):
+            gaps = np.ptp(self.numbers) >= len(self.counts)  # without any, they may be a numbering
+            return 12 if self.is_unix_time and gaps else 4.5
         if not self.is_numeric:
             return (
                 3
@@ -122,8 +121,9 @@ class Column:
         steps = self._steps[self._steps != 0]
         if not self.never_falls or self.counts_up or len(steps) < 2 or steps.mean() < 3:
             return self.is_doubtful
-        # Sorted names go up by ones, by tens or unevenly. A clock goes up by its tick.
-        return 3 if np.median(steps) == steps.min() not in (1, 10, 100, 1000) else 0.8
+        # Sorted names go up by ones, by tens or unevenly. A clock ticks in minutes or parts of one.
+        tick = steps.min()
+        return 6 if np.median(steps) == tick and (tick in (15, 20, 30) or tick % 60 == 0) else 0.8
 
 
 def sampled(table: Table, start: int, titles: Sequence[str] = ()) -> list[Column]:

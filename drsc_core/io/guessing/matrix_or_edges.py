@@ -42,7 +42,7 @@ def _with_zeros_for_marks(rows: Sequence[tuple[str, ...]]) -> list[tuple[str, ..
 
     A cross is one too, on the diagonal or in a table of nothing else.
     """
-    top = int(not all(map(is_cell, rows[0])))
+    top = int(not all(map(is_cell, rows[0])) or len(rows) == len(rows[0]) + 1)
     side = int(not all(is_cell(row[0]) for row in rows[top:]) or top * len(rows) == len(rows[0]))
     ticks = {cell for row in rows[top:] for cell in row[side:]} <= {"", "x", "X"}
 
@@ -64,16 +64,19 @@ def _names_two_sides(table: Table, rows: Sequence[Sequence[str]], asked: bool) -
         return False
     if any(map(is_decimal_fraction, (*side, *across))):
         return False
-    # A row of units under the names is left for the matrix's reader to point out.
-    checked = body[1:] if no_corner and len(body) > 2 else body
-    if not all(is_number(cell) or not cell for row in checked for cell in row):
-        return False
     if not no_corner and (any(map(is_number, top)) or words.find_weight(across) is not None):
         return False
     # Many empty cells in most columns mark a matrix. An edge list has zeros in one, or a few.
     zeros = np.array([[not re.search("[1-9]", cell) for cell in row] for row in body])
     holes = zeros.mean() >= 0.2 and zeros.any(axis=0).mean() > 0.5
     holes = holes or (len(body[0]) > 2 and {cell for row in body for cell in row} == {"0", "1"})
+    # A row of units under the names, or a stray word, is left for the reader to point out.
+    checked = body[1:] if no_corner and len(body) > 2 else body
+    if (
+        sum(not is_number(cell) for row in checked for cell in row if cell)
+        > holes * zeros.size / 10
+    ):
+        return False
     if not any(map(is_number, side)):
         wide = no_corner or (
             len(body[0]) == len(across) > 2 and not any(map(words.is_time, across))

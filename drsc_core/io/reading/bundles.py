@@ -208,8 +208,8 @@ def with_node_table(parsed: Parsed, tables: Mapping[str, Table], *, is_archive: 
         attributes = in_table(
             table, table.head[0] if start else (), others, pc.index_in(nodes, names)
         )
-        parsed = replace(parsed, nodes=nodes.to_pylist(), notes=(*parsed.notes, f"{note}."))
-        parsed = replace(parsed, attributes=attributes, size=table_bytes(table))
+        parsed = replace(parsed, nodes=nodes.to_pylist(), attributes=attributes)
+        parsed = replace(parsed.noted(f"{note}."), size=table_bytes(table))
         numbers = is_archive and all(map(is_number, islice(parsed.nodes, 1000)))
         return renamed(parsed, ("name", "label") if numbers else ())
     return parsed

@@ -256,7 +256,7 @@ class _Reader:
         if header is None:
             header, doubt = guess_header(table, options, nodes)
             self.notes += doubt
-        table, parted = with_ends_apart(table, header)
+        table, parted = with_ends_apart(table, header, needed=options.columns is None)
         self.notes += parted
         names = column_names(column_choice.column_titles(table, header))
         known.update(format="edgelist", header=header, column_names=names)

@@ -12,7 +12,7 @@ from pyarrow import csv as arrow_csv
 
 from drsc_core.errors import InputError
 from drsc_core.io.cells import PADDING
-from drsc_core.io.tables.table import Table, trimmed
+from drsc_core.io.tables.table import Table, topped, trimmed
 from drsc_core.limits import MAX_DENSE_NODES, MAX_EDGES, check_dense, check_size
 
 _BATCH_CELLS = 200_000
@@ -28,12 +28,8 @@ def split_rows(data: bytes, separator: str, first_line: int = 1) -> Table:
     if rest is None:
         columns, uneven = _split_one_by_one(data, separator, first_line)
     else:
-        width, uneven = max(len(first), len(rest)), False
-        rest += [pa.chunked_array([pa.repeat("", len(rest[0]))])] * (width - len(rest))
-        columns = [
-            pa.chunked_array([pa.array([cell], pa.string()), *column.chunks])
-            for cell, column in zip(first + [""] * (width - len(first)), rest, strict=True)
-        ]
+        rest += [pa.chunked_array([pa.repeat("", len(rest[0]))])] * (len(first) - len(rest))
+        columns, uneven = list(topped(first, rest)), False
 
     def line(row: int) -> int:
         return next(islice(records(data, separator, first_line), row, None))[0]

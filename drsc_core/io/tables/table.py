@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain, repeat
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -82,15 +83,17 @@ def used_columns(table: Table) -> list[int]:
     return list(range(filled[0], filled[-1] + 1))
 
 
+def topped(row: Sequence[str], columns: Sequence[pa.ChunkedArray]) -> tuple[pa.ChunkedArray, ...]:
+    """The columns with one more row on top, which may be short."""
+    pairs = zip(chain(row, repeat("")), columns, strict=False)
+    return tuple(pa.chunked_array([[cell], *column.chunks], pa.string()) for cell, column in pairs)
+
+
 def with_header(table: Table, titles: Sequence[str]) -> Table:
     """The table under a header that stood elsewhere in its file."""
-    columns = tuple(
-        pa.chunked_array([pa.array([title], pa.string()), *column.chunks])
-        for title, column in zip(titles, table.columns, strict=True)
-    )
     return replace(
         table,
-        columns=columns,
+        columns=topped(titles, table.columns),
         first_width=len(titles),
         line=lambda row: table.line(max(row - 1, 0)),
         commented=(),

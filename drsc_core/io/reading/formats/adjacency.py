@@ -18,6 +18,11 @@ from drsc_core.io.tables.table import Table, trimmed, used_columns
 from drsc_core.io.text import spelling
 from drsc_core.wording import counted, listed, shown
 
+_FULL = (
+    "Read the table as a matrix, though no cell is empty. For the other reading, with an edge in "
+    "each row, set format to 'edgelist'.",
+)
+
 
 def guess_matrix_header(table: Table) -> bool:
     """Whether the first row names the nodes."""
@@ -50,39 +55,31 @@ def read_adjacency(table: Table, header: bool, two_mode: bool | None) -> Parsed:
         raise InputError("The adjacency table's rows differ in length. Write 0 for each non-edge.")
     check_cells(table.n_rows - header, len(used_columns(table)) - 1, "An adjacency table")
     used, start, notes = _under_header(table) if header else (used_columns(table), 0, ())
-    top, columns = [table.titles[i] for i in used], [table.columns[i][start:] for i in used]
-    side = trimmed(columns[0]).to_pylist()
-    n = len(side)
-    side_is_text = sum(not is_cell(cell) for cell in side) * 2 > n
-    has_side = side_is_text or len(columns) == n + 1 or (header and not top[0])
-    if not header and not side_is_text and (two_mode or len(set(side)) < n):
-        has_side = False
-    has_side = has_side or (header and names_column(table) is not None)
-    columns, top = columns[has_side:], top[has_side:] if header else numbered(len(top) - has_side)
-    if not has_side:
-        side = top.copy() if len(top) == n and not two_mode else numbered(n)
-    elif not header and len(top) == n and not two_mode:
-        top = side.copy()
+    side, top, used = _names(table, used, start, two_mode)
+    apart = bool(side and top)
+    # A side without names has the other's, or else numbers.
+    n = table.n_rows - start
+    shared = (side or top) if len(used) == n and not two_mode else []
+    side, top = [*(side or shared or numbered(n))], [*(top or shared or numbered(len(used)))]
     both = side[-1] == top[-1] and not two_mode and not _are_two_sides(side, top)
     for names, what in ((side, "row"), (top, "column")):
         total = len(names) > 1 and words.word(names[-1]) in words.TOTAL
-        if total and (not both or _adds_up(columns[0])):  # a node too may be called "sum"
+        if total and (not both or _adds_up(table.columns[used[0]][start:])):  # or a node is "sum"
             notes += (f"Skipped the {what} of totals, {shown(names.pop())}.",)
         _check_names(names, what)
-    columns = [column[: len(side)] for column in columns[: len(top)]]
-    apart, n = header and has_side and _are_two_sides(side, top), len(side)
+    apart, n = apart and _are_two_sides(side, top), len(side)
     may_be_two = two_mode or (apart and two_mode is None)
     if not may_be_two and len(top) != n:
         raise not_square("The adjacency table", n, len(top))
     if not may_be_two and not apart:
-        columns, top = [columns[position] for position in _column_order(side, top)], side
+        used, top = [used[position] for position in _column_order(side, top)], side
+    columns = [table.columns[i][start : start + n] for i in used[: len(top)]]
     diagonal = [column[i].as_py().strip() for i, column in enumerate(columns[:n])]
     crossed = [i for i, cell in enumerate(diagonal) if cell and not is_number(cell)]
     if crossed and (not may_be_two or (len(crossed) == n == len(top) and not two_mode)):
         for i in crossed:
-            columns[i] = pa.chunked_array(
-                [*columns[i][:i].chunks, ["0"], *columns[i][i + 1 :].chunks]
-            )
+            above, below = columns[i][:i], columns[i][i + 1 :]
+            columns[i] = pa.chunked_array([*above.chunks, ["0"], *below.chunks])
         notes += (f"Read {counted(len(crossed), 'crossed-out cell')} on the diagonal as 0.",)
     cells, gaps = parse_cells(
         pa.chunked_array([chunk for column in columns for chunk in column.chunks], pa.string()),
@@ -90,9 +87,23 @@ def read_adjacency(table: Table, header: bool, two_mode: bool | None) -> Parsed:
         separator=table.separator,
     )
     matrix, notes = cells.reshape(-1, n).T, notes + gaps
-    if two_mode or (may_be_two and not mirrors_itself(matrix)):
-        return two_mode_matrix(matrix, side, top, notes)
-    return Parsed(side, matrix, notes + (by_position_notes("set two_mode") if apart else ()))
+    if not two_mode and (not may_be_two or mirrors_itself(matrix)):
+        return Parsed(side, matrix, notes + (by_position_notes("set two_mode") if apart else ()))
+    return two_mode_matrix(matrix, side, top, notes + _FULL * bool(table.titles[0] and cells.all()))
+
+
+def _names(
+    table: Table, used: list[int], start: int, two_mode: bool | None
+) -> tuple[list[str], list[str], list[int]]:
+    """The names of the rows and of the columns, where it has them, and the columns of cells."""
+    side = trimmed(table.columns[used[0]][start:]).to_pylist()
+    n, spare = len(side), len(used) == len(side) + 1
+    if start:
+        named = spare or not table.titles[used[0]] or names_column(table) is not None
+    else:
+        named = spare and not two_mode and len(set(side)) == n
+    named = named or sum(not is_cell(cell) for cell in side) * 2 > n
+    return side if named else [], [table.titles[i] for i in used[named:] if start], used[named:]
 
 
 def _under_header(table: Table) -> tuple[list[int], int, tuple[str, ...]]:

@@ -62,17 +62,17 @@ def _checked_size(data: bytes, max_bytes: int) -> int:
             for start in range(0, len(body), _STEP):
                 piece = stream.decompress(body[start : start + _STEP])
                 if start == 0:
-                    _check_declared(piece, order, max_bytes - total, max_bytes)
+                    _check_declared(piece, order, total, max_bytes)
                 total += len(piece)
                 check_bytes(total, max_bytes)
         else:
-            _check_declared(data[offset : offset + 40], order, max_bytes - total, max_bytes)
+            _check_declared(data[offset : offset + 40], order, total, max_bytes)
             total += len(body)
         offset += 8 + length
     return total
 
 
-def _check_declared(start: bytes, order: str, room: int, max_bytes: int) -> None:
+def _check_declared(start: bytes, order: str, before: int, max_bytes: int) -> None:
     """A variable starts with its length in bytes, its class and its dimensions."""
     if len(start) < 40:
         return
@@ -80,7 +80,7 @@ def _check_declared(start: bytes, order: str, room: int, max_bytes: int) -> None
         order + "10I", start
     )
     if kind == _MATRIX:
-        check_bytes(length + max_bytes - room, max_bytes)
+        check_bytes(before + length, max_bytes)
         if dimension_bytes == 8 and rows == columns:
             check_size(rows)
             if flags & 0xFF != _SPARSE_CLASS:

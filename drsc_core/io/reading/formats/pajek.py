@@ -193,11 +193,8 @@ class _Network:
         ends = np.asarray(self.ends)
         notes = direction_notes(self.directed) + relation_notes(list(self.relations.values()))
         ids = list(self.places or map(str, range(self.base, self.base + self.n)))
-        graph = named(
-            Parsed(ids, Edges(ends[::2], ends[1::2]), notes + self.notes),
-            self.node_values,
-            ("label",),
-        )
+        graph = Parsed(ids, Edges(ends[::2], ends[1::2]), notes + self.notes)
+        graph = named(graph, self.node_values, ("label",))
         if self.first_mode:
             mode = partial(_modes, self.first_mode, self.n)
             graph = replace(graph, attributes={**graph.attributes, "mode": mode}, two_mode=True)

@@ -45,11 +45,7 @@ class _Text:
 
     def __init__(self, max_bytes: int) -> None:
         self.max_bytes, self._spent = max_bytes, 0
-        self._start()
-
-    def _start(self) -> None:
-        self._lines: list[bytes] = []
-        self._widths = array("i")
+        self._lines, self._widths = list[bytes](), array("i")
         self._width = self._size = self._blank = 0
 
     def add(self, cells: list[str], times: int = 1) -> None:
@@ -75,7 +71,8 @@ class _Text:
         for line, width in zip(self._lines, self._widths, strict=True):
             output.write(line + b"\t" * (self._width - width) + b"\n" if width else b"\n")
         self._spent += output.tell()
-        self._start()
+        del self._lines[:], self._widths[:]
+        self._width = self._size = self._blank = 0
         return output.getvalue()
 
 

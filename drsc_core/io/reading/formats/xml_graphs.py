@@ -5,7 +5,7 @@ namespaces, refuse a mix of directed and undirected edges, and let an edge overw
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from drsc_core.errors import InputError
 from drsc_core.io.options import Options
@@ -17,8 +17,7 @@ from drsc_core.io.reading.xml_events import walk
 _KINDS = {"string": TEXT, "liststring": TEXT, "float": FRACTIONS, "double": FRACTIONS}
 
 
-@dataclass
-class _Open:
+class _Open(NamedTuple):
     """A node or an edge whose end tag is still to come. Both formats let them nest."""
 
     tag: str

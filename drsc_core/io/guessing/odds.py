@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.special import betaln, gammaln
 
+from drsc_core.io.cells import as_number
 from drsc_core.io.guessing.evidence import Column, count_loops
 
 # A count may be none, a tenth, all or three times what chance gives.
@@ -24,8 +25,7 @@ def one_set_odds(first: Column, second: Column) -> float:
         return -np.inf
     pairs = list(zip(first.cells, second.cells, strict=True))
     tails, heads = zip(*set(pairs), strict=True)
-    x, y = first.numbers, second.numbers
-    alike = _log_chance(tails + heads, np.r_[x, y]) - _log_chance(tails, x) - _log_chance(heads, y)
+    alike = _log_chance(tails + heads) - _log_chance(tails) - _log_chance(heads)
     rising = [_is_before(tail, head) for tail, head in set(pairs) if tail != head]
     alike += len(rising) * np.log(2) * (len(set(rising)) == 1)
     loops, by_chance = count_loops(first, second)
@@ -66,9 +66,10 @@ def _count_odds(count: int, chance: float, shares: Sequence[float]) -> float:
     return float(np.logaddexp.reduce(np.log(shares) + count * np.log(rates) + (1 - rates) * chance))
 
 
-def _log_chance(cells: Sequence[str], numbers: np.ndarray) -> float:
-    """How likely these cells are as draws from the range of `numbers`, with Dirichlet shares."""
+def _log_chance(cells: Sequence[str]) -> float:
+    """How likely these cells are as draws from their range of numbers, with Dirichlet shares."""
     counts = np.array(list(Counter(cells).values()))
+    numbers = np.array([x for x in map(as_number, set(cells)) if x is not None])
     span = max(len(counts), np.ptp(numbers.clip(-1e18, 1e18)) + 1)
     each = (gammaln(counts + _EVENNESS) - gammaln(_EVENNESS)).sum(axis=1)
     logs = each + betaln(_EVENNESS[:, 0] * span, len(cells)) - gammaln(len(cells))

@@ -1,8 +1,7 @@
 """What a sample of a table's values shows about each column, and about each pair of columns."""
 
-import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -52,9 +51,7 @@ class Column:
     def numbers(self) -> np.ndarray:
         """Some of its different values, if at least half of the cells are numbers; else none."""
         numeric = [v for v in self._tested if is_number(v) and v.lower() not in ("true", "false")]
-        most = sum(map(self.counts.__getitem__, numeric)) * 2 >= sum(
-            map(self.counts.__getitem__, self._tested)
-        )
+        most = sum(self.counts[v] for v in numeric) * 2 >= sum(self.counts[v] for v in self._tested)
         return np.array([as_number(value) for value in numeric] if most else [], dtype=float)
 
     @property
@@ -95,14 +92,6 @@ class Column:
         """Whether it holds arrows, or the codes by which SIF files name a kind of interaction."""
         return len(self.counts) <= FEW and self._all(words.is_relation_value)
 
-    @property
-    def holds_edges(self) -> bool:
-        """Whether each cell is a whole edge, as Cytoscape names them: "ash (binds) elm"."""
-        kinds = [re.findall(r"(?<=\S) \(([^()]+)\) (?=\S)", cell) for cell in self._tested]
-        known = all(any(map(words.is_relation_value, found)) for found in kinds)
-        named = words.word(self.title) in ("name", "sharedname") and all(kinds)
-        return bool(kinds) and (known or named)
-
     @cached_property
     def is_measure(self) -> bool:
         """Whether its values are of a kind that hardly ever names nodes."""
@@ -120,15 +109,21 @@ class Column:
     @property
     def oddness(self) -> float:
         """The log odds that it holds times, row numbers or relations, and not names."""
-        if self.is_unix_time or self.is_years:
-            return 12
+        if self.is_unix_time or (self.is_years and not self.counts_up):
+            gaps = np.ptp(self.numbers) >= len(self.counts)  # without any, they may be a numbering
+            return 12 if self.is_unix_time and gaps else 4.5
         if not self.is_numeric:
-            return 4 if len(self.counts) in (1, len(self.cells)) else 2 * self.is_few
+            return (
+                3
+                if len(self.counts) == 1
+                else self.is_few / 2 + (len(self.counts) == len(self.cells))
+            )
         steps = self._steps[self._steps != 0]
         if not self.never_falls or self.counts_up or len(steps) < 2 or steps.mean() < 3:
-            return 4 * self.is_doubtful
-        # Sorted names go up by ones, or unevenly. A clock goes up by its tick.
-        return 9 if np.median(steps) == steps.min() > 1 else 4
+            return self.is_doubtful
+        # Sorted names go up by ones, by tens or unevenly. A clock ticks in minutes or parts of one.
+        tick = steps.min()
+        return 6 if np.median(steps) == tick and (tick in (15, 20, 30) or tick % 60 == 0) else 0.8
 
 
 def sampled(table: Table, start: int, titles: Sequence[str] = ()) -> list[Column]:
@@ -159,7 +154,7 @@ def likeness(first: Column, second: Column) -> float:
     shared = first.counts.keys() & second.counts.keys()
     overlap = 2 * len(shared) / max(1, len(first.counts) + len(second.counts))
     count = len(first.cells)
-    loops, chance = _loops(first, second)
+    loops, chance = count_loops(first, second)
     if first.is_numeric and second.is_numeric:
         fit = min(_share_within(first, second), _share_within(second, first))
     else:
@@ -181,35 +176,11 @@ def is_suspect(first: Column, second: Column) -> bool:
     return any(column.is_measure or column.is_doubtful for column in (first, second))
 
 
-def _loops(first: Column, second: Column) -> tuple[int, float]:
+def count_loops(first: Column, second: Column) -> tuple[int, float]:
     """How many rows have one value in both columns, and how many would by chance."""
     meetings = sum(count * second.counts[value] for value, count in first.counts.items())
     loops = sum(a == b != "" for a, b in zip(first.cells, second.cells, strict=True))
     return loops, meetings / max(1, len(first.cells))
-
-
-def edge_odds(first: Column, second: Column, *, one_set: bool) -> float:
-    """The log odds that two columns are edges, and not unrelated values.
-
-    Edges have fewer loops, and fewer repeated pairs, than chance would give. A lack of either
-    proves nothing where chance would give none. Unless the names are from `one_set`, as those of
-    users and items are not, loops are no surprise.
-    """
-
-    def twins(counts: Iterable[int]) -> int:
-        return sum(count * (count - 1) // 2 for count in counts)
-
-    repeats = twins(Counter(zip(first.cells, second.cells, strict=True)).values())
-    chance = twins(first.counts.values()) * twins(second.counts.values())
-    chance_repeats = chance / max(1, twins([len(first.cells)]))
-    looped, repeated = (0.02, 0.3) if one_set else (0.4, 0.1)
-    return _scarcity(*_loops(first, second), looped) + _scarcity(repeats, chance_repeats, repeated)
-
-
-def _scarcity(count: int, chance: float, usual: float) -> float:
-    """The log odds of a Poisson count. The `usual` share of networks have as many as chance."""
-    none, few = -np.inf if count else chance, count * np.log(0.1) + 0.9 * chance
-    return float(np.logaddexp.reduce(np.log([0.9 - usual, 0.1, usual]) + np.array([none, few, 0])))
 
 
 def _share_within(first: Column, second: Column) -> float:

@@ -3,7 +3,7 @@
 import csv
 import io
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, zip_longest
 
 import numpy as np
 import pyarrow as pa
@@ -12,7 +12,7 @@ from pyarrow import csv as arrow_csv
 
 from drsc_core.errors import InputError
 from drsc_core.io.cells import PADDING
-from drsc_core.io.tables.table import Table, trimmed
+from drsc_core.io.tables.table import Table, topped, trimmed
 from drsc_core.limits import MAX_DENSE_NODES, MAX_EDGES, check_dense, check_size
 
 _BATCH_CELLS = 200_000
@@ -28,12 +28,8 @@ def split_rows(data: bytes, separator: str, first_line: int = 1) -> Table:
     if rest is None:
         columns, uneven = _split_one_by_one(data, separator, first_line)
     else:
-        width, uneven = max(len(first), len(rest)), False
-        rest += [pa.chunked_array([pa.repeat("", len(rest[0]))])] * (width - len(rest))
-        columns = [
-            pa.chunked_array([pa.array([cell], pa.string()), *column.chunks])
-            for cell, column in zip(first + [""] * (width - len(first)), rest, strict=True)
-        ]
+        rest += [pa.chunked_array([pa.repeat("", len(rest[0]))])] * (len(first) - len(rest))
+        columns, uneven = list(topped(first, rest)), False
 
     def line(row: int) -> int:
         return next(islice(records(data, separator, first_line), row, None))[0]
@@ -137,15 +133,9 @@ def _split_one_by_one(
         if count:
             widths.update(map(len, rows))
         count += len(rows)
-        width = max(map(len, rows))
-        if count * max([width, *widths]) > 10 * len(data) + 1_000_000:
+        if count * max([len(rows[0]), *widths]) > 10 * len(data) + 1_000_000:
             raise InputError("A few rows are far longer than the others. Give one edge a row.")
-        batches.append(
-            [
-                pa.array([r[i] if i < len(r) else "" for r in rows], pa.string())
-                for i in range(width)
-            ]
-        )
+        batches.append([pa.array(cells, pa.string()) for cells in zip_longest(*rows, fillvalue="")])
     columns = [
         pa.chunked_array([b[i] if i < len(b) else pa.repeat("", len(b[0])) for b in batches])
         for i in range(max(map(len, batches)))

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.special import expit
 
+from drsc_core.inference.levels import holds_similarities
 from drsc_core.inference.noise import FEWEST, MAX_K, PAST, against_noise
 from drsc_core.spectral.components import Core, Piece
 from drsc_core.wording import counted
@@ -104,6 +105,8 @@ def count_groups(core: Core, seed: int, two_mode: bool = False) -> Count:
         if clear > spectra[0][0]
         else "The edge weights show no more communities than the edges alone."
     )
+    if holds_similarities(core.adjacency) and (values < -1).sum() >= (values > 1).sum():
+        note += " If they are distances, turn them into similarities: heavy must mean close."
     counts = np.diff(core.adjacency.indptr).astype(float)
     return Count(
         clear=clear,

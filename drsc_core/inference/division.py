@@ -14,12 +14,19 @@ from drsc_core.inference.quick_splits import Splitter
 _CHAIN = 4  # how many times the second cut of an unbroken chain costs more than its first
 _SMOOTH = 0.1  # points whose first cut loses a smaller share of edges spread far through space
 _FEWEST_POINTS, _PATCH = 30, 4  # in all, and on average in each patch that is cut out
+_FAR = 8  # cuts over which their growth is measured
 _AS_GOOD = 1 - 2 * LUCK
 
 _NO_CLEAN_CUT = (
     "The suggestion is unsure: the nodes are like points in a space, joined to those near them, "
-    "and no clear gap parts them into groups."
+    "and no cut between them is far cleaner than the rest."
 )
+_SIMILARITIES = (
+    "The suggestion is unsure, and there may be no communities: no clear gap parts the nodes, and "
+    "even unrelated things have similarities or correlations that stand clear of the noise."
+)
+_FLAT = "The groups form no larger groups, so each is a community."
+_HIDDEN = "No wide gap follows the count, so the noise may hide a few more groups."
 
 
 @dataclass(frozen=True)
@@ -29,6 +36,7 @@ class Division:
     Attributes:
         scores: Those that chose K, if any did.
         cleanest: In a network of nearest neighbours, the other K that most nearly parts it.
+        gaps_tell: False where the gaps between eigenvalues are chance, and no reason for a K.
     """
 
     k: int
@@ -36,6 +44,7 @@ class Division:
     doubt: str = ""
     scores: dict[int, float] = field(default_factory=dict)
     cleanest: int | None = None
+    gaps_tell: bool = True
 
 
 def main_division(count: Count, splitter: Splitter) -> Division:
@@ -61,15 +70,19 @@ def _by_nearness(count: Count, splitter: Splitter, near: sparse.csr_array) -> Di
     # A count at a gap stands if the cuts too leap there, or do not reach it.
     if count.ends_at_a_gap and leaps.get(count.k, np.inf) > (2 if is_clean else 1) * _CHAIN:
         return Division(count.k)
-    if leaps[k] > _CHAIN:
-        why = f"The nodes are like points in a space, in {k} clouds that few or no neighbours join."
+    # Cuts grow as K in a sheet, and as its square along strands, whose patches mean nothing.
+    is_strands = len(cuts) > _FAR and cuts[_FAR] > _FAR**1.5 * cuts[1]
+    if leaps[k] > _CHAIN or is_strands:
+        why = (
+            "The nodes are like points in a space, where any patch stands clear of the noise. "
+            f"They come apart most cleanly into {k} clouds."
+        )
         rival = next((other for other in others if leaps[other] > _CHAIN / 2), None)
-        return Division(k, why, _NO_CLEAN_CUT * (not is_clean), cleanest=rival)
+        return Division(k, why, _NO_CLEAN_CUT * (not is_clean), cleanest=rival, gaps_tell=False)
     division = _by_edges(count, splitter, search)
-    # Even a single cloud's similarities have a few large eigenvalues, one for each dimension.
-    is_similarity = splitter.tempered and 2 * splitter.core.adjacency.nnz > near.shape[0] ** 2
-    is_unsure = cuts[1] < _SMOOTH or is_similarity
-    return replace(division, doubt=_NO_CLEAN_CUT, cleanest=k) if is_unsure else division
+    if levels.holds_similarities(splitter.core.adjacency):
+        return replace(division, doubt=_SIMILARITIES)
+    return replace(division, doubt=_NO_CLEAN_CUT, cleanest=k) if cuts[1] < _SMOOTH else division
 
 
 def _by_edges(count: Count, splitter: Splitter, search: KSearch | None = None) -> Division:
@@ -86,7 +99,7 @@ def _by_edges(count: Count, splitter: Splitter, search: KSearch | None = None) -
     # Flat groups stay flat when merged, and the split that is at hand costs nothing to try.
     tried = (search.groups_at(k) for k in (max(scores), count.k))
     if count.k >= max(scores) and all(levels.is_flat(splitter.core.adjacency, x) for x in tried):
-        return Division(count.k, "The groups form no larger groups, so each is a community.")
+        return Division(count.k, _FLAT, _HIDDEN, gaps_tell=False)
     k = middle_of_the_best(scores)
     close = [k, *(one for one in scores if scores[one] >= _AS_GOOD * max(scores.values()))]
     doubt = f"Any K from {min(close)} to {max(close)} explains the edges about as well."

@@ -12,6 +12,7 @@ _FEWEST_GROUPS = 4  # three groups cannot show two larger ones
 _NESTED = 0.15  # beyond chance, flat networks give under 0.12 and nested ones over 0.19
 _NEIGHBOURS = 10
 _MOST_PARTS = 1000
+_FULL = 0.4  # without their negative half, correlations fill half of the pairs
 _EVEN = 0.5  # the degrees' standard deviation over their mean
 _SHARED = 0.25  # the share of their neighbours that the ends of an edge have in common
 _SAMPLE = 2000  # edges on which that is measured
@@ -29,15 +30,22 @@ def is_flat(adjacency: sparse.csr_array, groups: np.ndarray) -> bool:
     return bool(_eigenvalues(between)[1] < chance + _NESTED)
 
 
+def holds_similarities(adjacency: sparse.csr_array) -> bool:
+    """Whether so many pairs have a weight that it is likely a similarity or a correlation."""
+    return bool(np.ptp(adjacency.data)) and adjacency.nnz > _FULL * adjacency.shape[0] ** 2
+
+
 def nearness(adjacency: sparse.csr_array) -> sparse.csr_array | None:
     """The graph of nearest neighbours, if the edges look like nearness among points in a space.
 
-    Then the degrees are even, and neighbours have many neighbours in common. Of weighted edges only
-    each node's heaviest are kept, so that the width of a similarity's kernel plays no part.
+    Then the degrees are even, and the weights are similarities or neighbours have many neighbours
+    in common. Only each node's heaviest edges are kept, so that a kernel's width plays no part.
     """
     counts = np.diff(adjacency.indptr)
     if counts.std() > _EVEN * counts.mean():
         return None
+    if holds_similarities(adjacency):
+        return _heaviest(adjacency)
     adjacency = _heaviest(adjacency) if np.ptp(adjacency.data) else adjacency.sign()
     counts = np.diff(adjacency.indptr)
     sample = np.arange(0, adjacency.nnz, 1 + adjacency.nnz // _SAMPLE)

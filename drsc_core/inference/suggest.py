@@ -117,7 +117,7 @@ def _runners_up(count: Count, division: Division) -> Iterator[tuple[int, str]]:
     if division.cleanest:
         yield (
             division.cleanest,
-            "It parts few nearest neighbours, and one more community parts many.",
+            "It is one of the cleanest cuts: few near neighbours are parted.",
         )
     gaps, is_counted = count.gaps, k <= count.k
     in_noise = " Not all of those stand clear of the noise."
@@ -125,7 +125,7 @@ def _runners_up(count: Count, division: Division) -> Iterator[tuple[int, str]]:
         (other, _gap_reason(gaps, other) + in_noise * (other > count.k))
         for other in (np.argsort(-gaps.round(6), kind="stable") + 1).tolist()
         if gaps[other - 1] > CLEAR_GAP and 2 <= other <= min(count.most, count.k + 2) and other != k
-    ] * is_counted
+    ] * (is_counted and division.gaps_tell)
     yield from by_gap[:1]
     if rivals := [other for other in scores if other != k and scores[other] > 0]:
         rival = max(rivals, key=scores.__getitem__)

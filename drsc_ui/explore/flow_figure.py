@@ -35,7 +35,7 @@ def flow_figure(columns: Sequence[Column], current: int, suggested: int, clear: 
         yaxis=style.axis(
             "Nodes", domain=[0.29, 1], range=[1.01 + _SPACING, -0.03], tickvals=[], showgrid=False
         ),
-        yaxis2=style.axis("Score", domain=[0, 0.25], nticks=3),
+        yaxis2=style.axis("Score", domain=[0, 0.25], nticks=4),
         shapes=[box | outline] if current in ks else [],
         barmode="overlay",
         showlegend=False,

@@ -51,7 +51,10 @@ def _show_candidates(suggestion: Suggestion, current: int) -> None:
         st.markdown("**Suggested K: 1.** No communities were found, so every split here is forced.")
         return
     st.markdown(f"**Suggested K: {suggestion.k}**")
-    first = (suggestion.k, suggestion.doubt or "The main division: the one to start from.")
+    reason, gaps = "The main division: the one to start from.", suggestion.gaps
+    if gaps.argmax() == suggestion.k - 1:
+        reason += f" The eigenvalues drop most there, by {gaps.max():.0%}."
+    first = (suggestion.k, suggestion.doubt or reason)
     for k, reason in (first, *zip(suggestion.runners_up, suggestion.reasons, strict=True)):
         with st.container(gap="xxsmall"):
             st.button(

@@ -1,5 +1,6 @@
 """What was understood of an uploaded file, and the controls that correct it."""
 
+import re
 from typing import Any
 
 import pandas as pd
@@ -18,6 +19,7 @@ from drsc_ui.url.keys.files import READING
 OPTIONS = tuple(parameter.name for parameter in READING)
 
 _LAYOUT = ("header", "columns", "weight")  # what a change of format or sheet makes meaningless
+_OTHER_READING = re.compile(r"\bset (two_mode|header|format)|other reading")  # as notes offer one
 
 
 def show_preview(outcome: Outcome) -> None:
@@ -34,14 +36,18 @@ def show_preview(outcome: Outcome) -> None:
         facts.append(counted(outcome.components, "component"))
         if attributes := attribute_columns(network):
             facts.append(counted(len(attributes), "node attribute"))
+    notes = network.notes if network is not None else ()
+    is_open_to_doubt = any(map(_OTHER_READING.search, notes))
+    advice = ":red[**It could be read another way.**] Open" if is_open_to_doubt else "Open"
+    is_corrected = any(name in state.chosen() for name in OPTIONS if name != "negative")
     with st.expander(
-        f"**Read as** {text.markdown(' · '.join(facts))}. Open to check or correct.",
-        expanded=bool(reading.error) or any(name in state.chosen() for name in OPTIONS),
+        f"**Read as** {text.markdown(' · '.join(facts))}. {advice} to check or correct.",
+        expanded=bool(reading.error) or is_corrected,
     ):
         with st.container(horizontal=True, vertical_alignment="bottom"):
             _correct_guesses(reading)
-        if network is not None and network.notes:
-            st.caption("  \n".join(map(text.markdown, network.notes)))
+        if notes:
+            st.caption("  \n".join(map(text.markdown, notes)))
         if reading.sample:
             rows = pd.DataFrame(reading.sample).fillna("")
             st.dataframe(

@@ -43,7 +43,7 @@ def test_groups_within_groups_give_the_outer_ones():
 
 def test_groups_on_one_level_all_count_though_no_gap_follows_them():
     suggestion = suggest_k(network := lfr(1000, 0.45, 1))
-    assert "form no larger groups" in suggestion.notes[-1]
+    assert "form no larger groups" in suggestion.notes[-2] and "may hide" in suggestion.doubt
     assert suggestion.k == suggestion.finest >= 0.75 * len(network.label_names)
 
 
@@ -54,6 +54,18 @@ def test_counts_clouds_of_points_and_not_their_dimensions(k, dimensions, width):
     assert (suggestion.k, suggestion.doubt) == (k, "")
     counted = re.findall(r"(\d+) eigenvalues stand clear", " ".join(suggestion.notes))
     assert all(int(count) >= k for count in counted)
+
+
+@pytest.mark.parametrize("samples", [20, 100])
+def test_correlations_are_unsure_unless_they_fall_into_groups(samples):
+    rng = np.random.default_rng(0)
+    own, shared = rng.standard_normal((100, samples)), rng.standard_normal((4, samples))
+    noise, grouped = (
+        suggest_k(Network(np.corrcoef(rows), negative="drop"))
+        for rows in (own, own + 2 * shared[np.arange(100) % 4])
+    )
+    assert noise.k == 1 or "may be no communities" in noise.doubt
+    assert (grouped.k, grouped.doubt) == (4, "")
 
 
 def test_one_cloud_gives_no_sure_suggestion():
@@ -71,9 +83,10 @@ def test_random_weights_between_all_pairs_are_noise(spread, noise):
 
 
 @pytest.mark.parametrize("noise", [0.05, 0.08, 0.12])
-def test_two_moons_are_two_or_else_the_first_runner_up_of_an_unsure_suggestion(noise):
-    suggestion = suggest_k(neighbours(make_moons(500, noise=noise, random_state=0)))
-    assert suggestion.k == 2 or (noise > 0.1 and suggestion.doubt and suggestion.runners_up[0] == 2)
+def test_two_moons_are_two_and_unsure_where_they_touch(noise):
+    suggestion = suggest_k(neighbours(make_moons(1000, noise=noise, random_state=0)))
+    assert suggestion.k == 2
+    assert "unsure" in suggestion.doubt or noise < 0.1
 
 
 def test_the_middle_of_a_plateau_does_not_follow_its_highest_point():

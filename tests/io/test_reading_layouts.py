@@ -91,6 +91,17 @@ def test_unknown_words_above_names_are_a_header(header):
     assert read(f"Ann,Bob\n{rows}\nCyd,Dee").n_nodes == 81
 
 
+def test_a_long_list_of_contacts_that_repeat_keeps_its_time_out_of_the_ends():
+    """Only some of its rows are judged, and those must show that a node meets several at once."""
+    rng = np.random.default_rng(0)
+    rows = []
+    for tick in range(3000):
+        rooms = rng.integers(0, 10, 12).repeat(4)
+        pairs = np.unique(np.sort(rng.integers(0, 6, (48, 2))) + 6 * rooms[:, None], axis=0)
+        rows += [(1_254_386_420 + 20 * tick, a, b) for a, b in (pairs + 1500).tolist() if a != b]
+    assert read("".join("{}\t{}\t{}\n".format(*row) for row in rows)).n_nodes == 60
+
+
 def test_ratings_keep_their_first_two_columns():
     rng = np.random.default_rng(0)
     rows = [(user, film) for user in range(1, 200) for film in range(1, 9) if rng.random() < 0.5]

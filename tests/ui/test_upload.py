@@ -37,6 +37,14 @@ def test_negative_weights_are_dropped_in_one_click(app):
     assert test.session_state["belongings"]["uploaded"].network.n_edges == 4
 
 
+def test_the_summary_says_when_a_file_could_be_read_another_way(app):
+    def summary(first_row):
+        page = upload(app(source="file"), first_row + b"a,b\nb,c\nc,a\nc,d\n")
+        return next(box.label for box in page.expander if "Read as" in box.label)
+
+    assert "another way" in summary(b"p,q\n") and "another way" not in summary(b"source,target\n")
+
+
 def test_labels_and_corrections_apply_to_an_upload(app):
     test = upload(app(source="file"), TWO_CLIQUES)
     upload(test, b"node,group\na,left\nb,left\nj,right\nzz,right\n", "labels.csv", slot=1)

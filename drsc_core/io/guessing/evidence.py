@@ -17,14 +17,18 @@ DOUBT = 0.3  # what each sign against a pair takes off its `likeness`
 FEW = 12  # up to this many values, a column may be a relation or a rating
 ENOUGH_ROWS = 10  # in fewer rows, numbers count up or stay in order by chance
 
-_SAMPLE_CELLS = 100_000
+_SAMPLE_CELLS, _RUN = 100_000, 50
 _TESTED_VALUES = 300
 
 
 def sample_rows(count: int, width: int) -> np.ndarray:
-    """Which rows to judge by. They are spread out, since the top of a sorted file is one node's."""
+    """Which rows to judge by: runs that are spread out, since a sorted file's top is one node's.
+
+    Single rows would hide every pair that is repeated in the next row.
+    """
     most = _SAMPLE_CELLS // width
-    return np.arange(count) if count <= most else np.arange(most) * count // most
+    places = np.arange(min(count, most))
+    return places + places // _RUN * _RUN * max(0, count - most) // most
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from benchmarks import (
     beyond,
     classroom,
+    cost,
     dashboard,
     labelled,
     landscape,
@@ -28,6 +29,8 @@ PARTS: dict[str, Callable[[], Iterable[Row]]] = {
     "sweep": small.heat_map,
     "exponents": small.exponents,
     "large": large.against_peers,
+    "growth": cost.by_size,
+    "starts": cost.against_ten_starts,
     "real": shapes.on_real_networks,
     "thin": shapes.on_thin_networks,
     "agreement": shapes.against_the_exact_solve,

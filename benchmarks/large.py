@@ -20,11 +20,11 @@ _SETTINGS = peers.scikit_learn_settings(("lobpcg",))  # ARPACK's factorization w
 _CONTENDERS = peers.OURS | _SETTINGS | peers.OTHERS
 
 
-def planted(n: int) -> Network:
-    """Edges are five times as likely inside a community, and θ is uniform from 0.4 to 1.6."""
-    rng, mixing = np.random.default_rng(0), 1 + 4 * np.eye(K)
-    mixing *= MEAN_DEGREE / n / mixing.mean()
-    network = simulate_dcsbm(mixing, rng.integers(K, size=n), rng.uniform(0.4, 1.6, n))
+def planted(n: int, k: int = K, degree: int = MEAN_DEGREE, inside: int = 5) -> Network:
+    """Edges are `inside` times as likely inside a community, and θ is uniform from 0.4 to 1.6."""
+    rng, mixing = np.random.default_rng(0), 1 + (inside - 1) * np.eye(k)
+    mixing *= degree / n / mixing.mean()
+    network = simulate_dcsbm(mixing, rng.integers(k, size=n), rng.uniform(0.4, 1.6, n))
     # The few isolated nodes would take eigenvectors from the peers, which do not set them aside.
     kept = np.flatnonzero(network.degrees)
     assert network.labels is not None

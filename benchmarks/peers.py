@@ -40,12 +40,12 @@ def scikit_learn(
     return work
 
 
-def scikit_network(adjacency: sparse.csr_array, k: int) -> Work:
+def scikit_network(adjacency: sparse.csr_array, k: int, starts: int = 1) -> Work:
     from sklearn.cluster import KMeans
     from sknetwork.embedding import Spectral
 
     matrix = sparse.csr_matrix(adjacency.copy())
-    return lambda: KMeans(k, n_init=1, random_state=0).fit_predict(
+    return lambda: KMeans(k, n_init=starts, random_state=0).fit_predict(
         Spectral(k - 1).fit_transform(matrix)
     )
 

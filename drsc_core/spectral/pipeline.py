@@ -4,6 +4,7 @@ These are the steps of Sections 3.2 to 3.4 of the paper. `drsc_core/textbook.py`
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
@@ -21,6 +22,7 @@ from drsc_core.parameters import PARAMETERS
 from drsc_core.spectral import early_stop, result_notes
 from drsc_core.spectral.components import Core, find_core
 from drsc_core.spectral.methods import RECIPES, Method
+from drsc_core.spectral.noise_edge import has_structure_past
 from drsc_core.spectral.operators import Effort
 from drsc_core.spectral.options import checked_options, wanted_exponents, wanted_taus
 from drsc_core.spectral.regularization import Scaling, regularize
@@ -102,10 +104,11 @@ class Pipeline:
         self, solved: Callable[[Request], Spectrum], request: Request, params: Params
     ) -> Spectrum:
         """A quick solve if its split has settled, or else a tight one within a budget."""
-        quick = solved(replace(request, max_steps=100 + 10 * request.count))
-        if UNCONVERGED not in quick.notes and self._has_settled(quick, params):
-            return quick
-        del quick
+        with suppress(InputError):  # a tight solve has more routes to the inverse
+            quick = solved(replace(request, max_steps=100 + 10 * request.count))
+            if UNCONVERGED not in quick.notes and self._has_settled(quick, params):
+                return quick
+            del quick
         entries = sum(piece.adjacency.nnz for piece in self.core.pieces)
         work = entries * (1 if params.gamma is None else 15) + 50 * len(self.core.nodes)
         steps = max(100 + 20 * request.count, _TIGHT_WORK // work)
@@ -124,8 +127,11 @@ class Pipeline:
         return bool(reached.all()) and early_stop.is_settled(whole, signal, params.k, recipe.assign)
 
     def is_exact(self, params: Params) -> bool:
-        """Whether the solve is tight from the start."""
-        return params.exact or len(self.core.nodes) <= MAX_TIGHT_NODES
+        """Whether the solve is tight from the start: wherever it will not take long."""
+        n = len(self.core.nodes)
+        if params.exact or n <= MAX_DENSE_NODES:
+            return True
+        return n <= MAX_TIGHT_NODES and has_structure_past(self.core, params.k)
 
     def finish(self, recipe: Method, params: Params, spectrum: Spectrum) -> Clustering:
         """Weight, map and assign the rows."""

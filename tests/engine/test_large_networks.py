@@ -1,4 +1,4 @@
-"""Tight up to 50,000 nodes. Past that, a solve stops early only if the split has settled."""
+"""A large solve stops early only if the split has settled, and is tight wherever that is cheap."""
 
 import networkx as nx
 import numpy as np
@@ -12,6 +12,8 @@ from benchmarks.shapes import agreement, geometric, hubs
 from drsc_core import cluster, misclustered
 from drsc_core.checkpoints import watched_by
 from drsc_core.spectral import pipeline
+from drsc_core.spectral.components import find_core
+from drsc_core.spectral.noise_edge import has_structure_past
 
 
 @pytest.fixture(scope="module")
@@ -25,10 +27,11 @@ def early(monkeypatch):
     monkeypatch.setattr(pipeline, "MAX_TIGHT_NODES", 1_000)
 
 
-def test_the_default_solve_matches_arpack(large):
-    result = cluster(large, 4, method="RSC")
+@pytest.mark.parametrize(("k", "exact"), [(4, True), (2, False)])
+def test_a_tight_solve_matches_arpack(large, k, exact):
+    result = cluster(large, k, method="RSC", exact=exact)
     scale = sparse.diags_array((large.degrees + large.degrees.mean()) ** -0.5)
-    expected = eigsh(scale @ large.adjacency @ scale, 5, tol=1e-9, rng=0)[0]
+    expected = eigsh(scale @ large.adjacency @ scale, k + 1, tol=1e-9, rng=0)[0]
     assert result.eigenvalues == pytest.approx(sorted(expected, key=abs)[::-1], rel=1e-6)
     assert not says(result, "approximate")
 
@@ -41,13 +44,40 @@ def test_every_seed_gives_the_tight_split(name, k, method):
     network = geometric(6_000) if name == "geometric" else wild(name)
     tight = cluster(network, k, method=method, exact=True)
     for seed in (1, 2):
-        assert agreement(tight, cluster(network, k, method=method, seed=seed)) >= 0.97
+        result = cluster(network, k, method=method, seed=seed)
+        assert agreement(tight, result) >= 0.97 and not says(result, "approximate")
+
+
+@pytest.mark.parametrize("unit", [1, 1e-100, 1e100])
+@pytest.mark.parametrize("spread", [0, 1])
+@pytest.mark.parametrize("copies", [1, 2])
+def test_structure_ends_with_the_planted_communities(large, unit, spread, copies):
+    edges = sparse.triu(large.adjacency).tocsr()
+    edges.data = unit * np.random.default_rng(0).uniform(1, 1 + 3 * spread, edges.nnz)
+    core = find_core(sparse.block_diag([edges + edges.T] * copies, format="csr"))
+    # A brief search sees the three nearly equal eigenvalues as at least one.
+    assert has_structure_past(core, 2 * copies - 1) and not has_structure_past(core, 4 * copies)
+
+
+@pytest.mark.parametrize("method", ["DRSC", "DRSLIM"])
+def test_a_planted_network_takes_about_as_many_steps_on_either_side_of_the_limit(
+    monkeypatch, large, method
+):
+    def steps(**options):
+        taken = []
+        with watched_by(lambda: taken.append(1)):
+            cluster(large, 4, method=method, **options)
+        return len(taken)
+
+    below = steps()
+    monkeypatch.setattr(pipeline, "MAX_TIGHT_NODES", 1_000)
+    assert below < 1.6 * steps() and below < steps(exact=True) / 3
 
 
 @pytest.mark.parametrize(
     "options", [{}, {"k0": 6}, {"method": "DRSCORE"}, {"method": "DRSLIM"}, {"method": "RSC"}]
 )
-def test_a_clear_planted_network_stops_early(early, large, options):
+def test_a_clear_planted_network_stops_early(large, options):
     quick, tight = cluster(large, 4, **options), cluster(large, 4, exact=True, **options)
     assert np.abs(quick.eigenvalues) == pytest.approx(np.abs(tight.eigenvalues), rel=0.01)
     errors = [misclustered(large.labels, result.labels) for result in (quick, tight)]

@@ -34,12 +34,8 @@ def by_kmeans(points: np.ndarray, k: int, exact: bool, seed: int) -> Assignment:
         labels = np.empty(len(points), dtype=np.int64)
         labels[fitted] = fit.labels
     else:
-        centres, more = fit.centres, points[_sample(len(points), _REFIT_POINTS, rng)]
-        for _ in range(2):
-            near = nearest_centre(more, centres)
-            used = np.bincount(near, minlength=k)[:, None] > 0
-            centres = np.where(used, means(more, near, k), centres)
-        labels = nearest_centre(points, centres)
+        more = points[_sample(len(points), _REFIT_POINTS, rng)]
+        labels = nearest_centre(points, refitted(fit.centres, more))
     return Assignment(by_size(labels, fitted), (_TIED,) if fit.tied else ())
 
 
@@ -48,6 +44,15 @@ def by_largest_share(points: np.ndarray, k: int, exact: bool, seed: int) -> Assi
     fitted, fit = _fit(kmedians, points, k, exact, np.random.default_rng(seed))
     labels = (points @ np.linalg.pinv(fit.centres)).argmax(axis=1)
     return Assignment(by_size(labels, fitted), (_TIED,) if fit.tied else ())
+
+
+def refitted(centres: np.ndarray, points: np.ndarray) -> np.ndarray:
+    """Centres from a sample, after two of Lloyd's steps on more points."""
+    for _ in range(2):
+        near = nearest_centre(points, centres)
+        used = np.bincount(near, minlength=len(centres))[:, None] > 0
+        centres = np.where(used, means(points, near, len(centres)), centres)
+    return centres
 
 
 def by_size(labels: np.ndarray, order: np.ndarray) -> np.ndarray:

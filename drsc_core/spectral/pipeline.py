@@ -124,7 +124,14 @@ class Pipeline:
         (whole, _), (signal, reached) = (
             embed(recipe, each, sample, core.degrees) for each in (params, replace(params, k0=0))
         )
-        return bool(reached.all()) and early_stop.is_settled(whole, signal, params.k, recipe.assign)
+        if not reached.all():
+            return False
+        settled = partial(early_stop.is_settled, whole, signal, params.k, recipe.assign)
+        if len(core.nodes) <= MAX_TIGHT_NODES:  # it has no structure past K, or it would be tight
+            return settled(refit=True)
+        return settled(refit=False) or (
+            not has_structure_past(core, params.k) and settled(refit=True)
+        )
 
     def is_exact(self, params: Params) -> bool:
         """Whether the solve is tight from the start: wherever it will not take long."""

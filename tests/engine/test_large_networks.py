@@ -7,6 +7,7 @@ from graphs import path, planted, says
 from scipy import sparse
 from scipy.sparse.linalg import eigsh
 
+from benchmarks import large as benchmark
 from benchmarks.networks import wild, wild_names
 from benchmarks.shapes import agreement, geometric, hubs
 from drsc_core import cluster, misclustered
@@ -99,6 +100,17 @@ def test_a_clear_planted_network_stops_early(large, options):
 def test_an_unsettled_split_goes_on(early, make, k):
     network = make()
     assert agreement(cluster(network, k), cluster(network, k, exact=True)) >= 0.97
+
+
+@pytest.mark.parametrize("tight_nodes", [1_000, 50_000])
+def test_a_faint_planted_split_stops_early_at_every_seed(monkeypatch, tight_nodes):
+    monkeypatch.setattr(pipeline, "MAX_TIGHT_NODES", tight_nodes)
+    network = benchmark.planted(8_000, degree=13)
+    tight = cluster(network, 4, exact=True)
+    assert misclustered(network.labels, tight.labels) > 0.07 * network.n_nodes
+    for seed in range(5):
+        quick = cluster(network, 4, seed=seed)
+        assert says(quick, "approximate") and agreement(tight, quick) >= 0.99
 
 
 def test_a_solve_that_runs_out_of_steps_says_so_and_exact_goes_on(early, monkeypatch):

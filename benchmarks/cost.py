@@ -1,17 +1,21 @@
 """How the cost goes with K and with the number of nodes, beside scikit-network."""
 
-from collections.abc import Iterator
+import time
+from collections.abc import Iterator, Mapping
+from statistics import median
 
 import numpy as np
 from sklearn.cluster import KMeans
+from threadpoolctl import threadpool_limits
 
 from benchmarks import large, peers
 from benchmarks.networks import the_eight, wild, wild_names
-from benchmarks.timing import Row, side_by_side
+from benchmarks.timing import Name, Row
 from drsc_core import Network, cluster
 from drsc_core.numerics.kmeans import means
 
-_MOST_GROUPS = 100
+_MOST_GROUPS = 100  # `internet` has more labels than K may be
+_ENOUGH_SECONDS = 1.5  # a contender that has had this long needs no more turns
 # Each is half of another, and 50,000 is the last size at which a solve looks for structure first.
 _SIZES = sorted(first * 2**step for first in (10_000, 12_500) for step in range(5))
 _SHOWN = (10_000, 50_000, 100_000, 200_000)
@@ -19,6 +23,19 @@ _MODELS = {
     "K = 4, degree 20": {"k": 4, "degree": 20, "inside": 5},
     "K = 3, degree 8": {"k": 3, "degree": 8, "inside": 10},
 }
+
+
+def _processor_seconds(works: Mapping[Name, peers.Work], rounds: int) -> dict[Name, float]:
+    """Medians, with the contenders taking turns. Libraries get one thread, as idle ones spin."""
+    times: dict[Name, list[float]] = {name: [] for name in works}
+    with threadpool_limits(1):
+        for _ in range(rounds):
+            for name, work in works.items():
+                if sum(times[name]) < _ENOUGH_SECONDS:
+                    started = time.process_time()
+                    work()
+                    times[name].append(time.process_time() - started)
+    return {name: median(taken) for name, taken in times.items()}
 
 
 def against_ten_starts() -> Iterator[Row]:
@@ -34,7 +51,7 @@ def against_ten_starts() -> Iterator[Row]:
             "ours": peers.ours("DRSC", network.adjacency, k),
             "theirs": peers.scikit_network(network.adjacency, k, starts=10),
         }
-        times = side_by_side(works, 3 if network.n_nodes * k > 400_000 else 7)
+        times = _processor_seconds(works, 7)
         yield {
             "Network": name,
             "Nodes": f"{network.n_nodes:,}",
@@ -47,12 +64,13 @@ def against_ten_starts() -> Iterator[Row]:
 
 def _worst_objective(network: Network, k: int) -> float:
     """Our highest over three seeds, as a share of that of ten starts on the same points."""
-    results = [cluster(network, k, seed=seed) for seed in range(3)]
     shares = []
-    for seed, result in enumerate(results):
+    for seed in range(3):
+        result = cluster(network, k, seed=seed)
         points, labels = result.embedding[result.labels >= 0], result.labels[result.labels >= 0]
         ours = np.square(points - means(points, labels, k)[labels]).sum()
-        shares.append(ours / KMeans(k, n_init=10, random_state=seed).fit(points).inertia_)
+        with threadpool_limits(1):
+            shares.append(ours / KMeans(k, n_init=10, random_state=seed).fit(points).inertia_)
     return float(max(shares))
 
 
@@ -65,7 +83,7 @@ def by_size() -> Iterator[Row]:
             works["scikit-network", n] = peers.scikit_network(adjacency, k)
             for method in ("DRSC", "DRSLIM", "Auto"):
                 works[method, n] = peers.ours(method, adjacency, k)
-        times = side_by_side(works, 3)
+        times = _processor_seconds(works, 5)
         for name in ("DRSC", "DRSLIM", "Auto", "scikit-network"):
             halves = (times[name, n] / times[name, 2 * n] for n in _SIZES if 2 * n in _SIZES)
             yield {

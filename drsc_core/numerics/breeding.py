@@ -10,12 +10,14 @@ import math
 import numpy as np
 
 from drsc_core.numerics.descent import Cloud, descend
-from drsc_core.numerics.distances import needs_double, squared_distances
+from drsc_core.numerics.distances import BATCH_CELLS, needs_double, squared_distances
+from drsc_core.numerics.swaps import swaps
 
 _BROOD_CELLS = 120_000  # points times centres times starts of each kind, in a generation
 _MOST_OF_A_KIND = 6
 _GENERATIONS = 30
 _PATIENCE = 3  # generations in a row that gain under a ten-thousandth
+_SWAPS = 10
 _WAVES = 8
 
 # Sets of more than K centres, and how many points each centre has.
@@ -24,7 +26,7 @@ Crowd = tuple[np.ndarray, np.ndarray]
 
 def bred(lifted: np.ndarray, k: int, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     """Centres and their objectives, from generations that go on until the best stops falling."""
-    brood = int(np.clip(_BROOD_CELLS // (lifted.shape[1] * k), 1, _MOST_OF_A_KIND))
+    brood = int(np.clip(_BROOD_CELLS // (lifted.shape[1] * k), 2, _MOST_OF_A_KIND))
     cloud, centres, objectives = first_generation(lifted, k, 2 * brood + 2, rng)
     idle = 0
     for _ in range(_GENERATIONS):
@@ -41,8 +43,12 @@ def bred(lifted: np.ndarray, k: int, rng: np.random.Generator) -> tuple[np.ndarr
         ]
         if len(parents) > 1:
             crowds.append(_settled(cloud, _crossed(parents, brood, rng), steps=1))
-        shaken = rng.normal(best, math.sqrt(nearest.mean() / best.shape[2]))
-        found, reached, _ = descend(cloud, np.concatenate([merged(crowds, k), shaken]), bar)
+        starts = [merged(crowds, k), rng.normal(best, math.sqrt(nearest.mean() / best.shape[2]))]
+        if idle == _PATIENCE - 1:
+            # Merging undoes a move that pays only once the other centres have made room for it.
+            tried = int(np.clip(BATCH_CELLS // (4 * len(cloud.rows)), 2, 2 * k))
+            starts.append(swaps(cloud.columns, parents[0], tried, rng)[:_SWAPS])
+        found, reached, _ = descend(cloud, np.concatenate(starts), bar)
         centres, objectives = np.concatenate([centres, found]), np.append(objectives, reached)
         idle = 0 if reached.min() < bar - 1e-4 * abs(bar) - 1e-12 else idle + 1
         if idle == _PATIENCE:

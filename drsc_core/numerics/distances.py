@@ -46,3 +46,12 @@ def progress(before: np.ndarray, after: np.ndarray, bar: float) -> tuple[np.ndar
     gain = before - after
     ended = gain <= 1e-7 * np.abs(after)
     return ended, ~ended & (after - 30 * gain <= bar + 0.002 * abs(bar))
+
+
+def draw(weights: np.ndarray, count: int, rng: np.random.Generator) -> np.ndarray:
+    """`count` columns for each row, drawn in proportion to its weights."""
+    starts, n = weights.shape
+    running = weights.astype(float).ravel().cumsum()
+    ends = running[n - 1 :: n, None]
+    targets = ends - rng.random((starts, count)) * weights.sum(axis=1, keepdims=True)
+    return running.searchsorted(targets) % n

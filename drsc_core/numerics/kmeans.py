@@ -14,12 +14,14 @@ from drsc_core.checkpoints import checkpoint
 from drsc_core.numerics import breeding
 from drsc_core.numerics.distances import (
     BATCH_CELLS,
+    draw,
     is_best,
     lift,
     needs_double,
     progress,
     squared_distances,
 )
+from drsc_core.numerics.swaps import swaps
 
 _FEW_CENTRES = 10  # with more, a fresh start too seldom reaches the best optimum
 _MANY_POINTS = 5_000
@@ -130,7 +132,7 @@ def _restarted(
         for _ in range(k if n > _MANY_POINTS else 0):
             checkpoint()
             bar, best = objectives.min(), centres[objectives.argmin()].astype(rough.dtype)
-            found, reached = _race(rough, _swaps(rough, best, size, rng), bar)
+            found, reached = _race(rough, swaps(rough, best, size, rng), bar)
             centres, objectives = np.concatenate([centres, found]), np.append(objectives, reached)
             if is_best(bar, objectives.min()):
                 break
@@ -155,22 +157,13 @@ def _seeds(lifted: np.ndarray, k: int, starts: int, rng: np.random.Generator) ->
     chosen = [rng.integers(n, size=starts)]
     nearest = squared_distances(lifted, points[chosen[0]])
     for _ in range(k - 1):
-        drawn = _draw(np.maximum(nearest, 0), trials, rng)
+        drawn = draw(np.maximum(nearest, 0), trials, rng)
         options = squared_distances(lifted, points[drawn])
         np.minimum(options, nearest[:, None], out=options)
         winner = (options @ lifted[-2]).argmin(axis=1)
         chosen.append(drawn[every, winner])
         nearest = options[every, winner]
     return points[np.column_stack(chosen)]
-
-
-def _draw(weights: np.ndarray, count: int, rng: np.random.Generator) -> np.ndarray:
-    """`count` columns for each row, drawn in proportion to its weights."""
-    starts, n = weights.shape
-    running = weights.astype(float).ravel().cumsum()
-    ends = running[n - 1 :: n, None]
-    targets = ends - rng.random((starts, count)) * weights.sum(axis=1, keepdims=True)
-    return running.searchsorted(targets) % n
 
 
 def _variations(
@@ -180,33 +173,9 @@ def _variations(
     nearest = np.maximum(squared_distances(lifted, centres).min(axis=0), 0)
     varied, half = np.repeat(centres[None], starts, axis=0), starts // 2
     moved = rng.integers(len(centres), size=half)
-    varied[np.arange(half), moved] = lifted[:-2].T[_draw(nearest[None], half, rng)[0]]
+    varied[np.arange(half), moved] = lifted[:-2].T[draw(nearest[None], half, rng)[0]]
     spread = math.sqrt(nearest.mean() / centres.shape[1])
     varied[half:] += spread * rng.standard_normal(varied[half:].shape)
-    return varied
-
-
-def _swaps(
-    lifted: np.ndarray, centres: np.ndarray, starts: int, rng: np.random.Generator
-) -> np.ndarray:
-    """Starts that each move one centre to a far point: of many such moves, the most promising."""
-    squares = squared_distances(lifted, centres)
-    own, second = np.maximum(np.partition(squares, 1, axis=0)[:2], 0)
-    members = (squares.argmin(axis=0)[:, None] == np.arange(len(centres))).astype(lifted.dtype)
-    drawn = lifted[:-2].T[_draw(own[None], 4 * starts, rng)[0]]
-    options = squared_distances(lifted, drawn)
-    kept = np.minimum(options, own)
-    np.minimum(options, second, out=options)
-    options -= kept
-    # The objective once a drawn point is added and a centre taken away, before any descent.
-    after = kept.sum(axis=1, keepdims=True) + options @ members
-    added, removed = np.unravel_index(np.argsort(after, axis=None), after.shape)
-    homes = squared_distances(lift(drawn, lifted.dtype.type), centres).argmin(axis=0)
-    # One start for each pair of a community to split and another to give up.
-    firsts = np.unique(homes[added] * len(centres) + removed, return_index=True)[1]
-    chosen = np.sort(firsts[homes[added[firsts]] != removed[firsts]])[:starts]
-    varied = np.repeat(centres[None], len(chosen), axis=0)
-    varied[np.arange(len(chosen)), removed[chosen]] = drawn[added[chosen]]
     return varied
 
 

@@ -50,7 +50,7 @@ def cluster(
             it does by default.
         alpha: For DRSC with two levels, α in D^−α L₁^β D^−α (Section 6), from 0 to 1. By default ½.
         beta: The matrix power β there, a whole number from 1 to 5. By default 1.
-        exact: Solve to full accuracy on a network of over 50,000 nodes too.
+        exact: Solve to full accuracy on a network of over 5,000 nodes too.
         seed: Fixes every random choice.
 
     Returns:

@@ -5,7 +5,7 @@ from drsc_core.errors import InputError
 MAX_NODES = 5_000_000
 MAX_EDGES = 100_000_000
 MAX_DENSE_NODES = 5_000
-MAX_TIGHT_NODES = 50_000  # up to here every solve is tight; past it one may stop early
+MAX_TIGHT_NODES = 50_000  # up to here a solve is tight unless it would grind on noise
 MAX_FILE_BYTES = 2_000_000_000
 MAX_UPLOAD_BYTES = 200_000_000
 

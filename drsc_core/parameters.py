@@ -166,7 +166,7 @@ PARAMETERS = by_name(
     Parameter(
         "exact",
         "Exact solve",
-        "Solve to full accuracy on a network of over 50,000 nodes too. It can take far longer.",
+        "Solve to full accuracy on a network of over 5,000 nodes too. It can take far longer.",
         bool,
         default=False,
     ),

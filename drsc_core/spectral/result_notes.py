@@ -12,6 +12,7 @@ from drsc_core.spectral.methods import Method
 from drsc_core.spectral.rows import lengths
 from drsc_core.wording import counted
 
+_FAINT = 0.02  # weighted by this share of the first eigenvalue, an eigenvector moves no point
 _HANDFUL = 10
 _DOUBT = 3e-3  # a standard error at which an eigenvalue could be 1% off
 
@@ -67,7 +68,9 @@ def about_localization(
     vectors = spectrum.vectors[: k + params.k0]
     # Three quarters on a handful needs a large entry, which is quick to rule out.
     peaks = np.maximum(vectors.max(axis=1), -vectors.min(axis=1))
-    suspects = np.flatnonzero(peaks**2 * handful >= 0.75)
+    sizes = np.abs(spectrum.values[: len(vectors)])
+    is_heard = (sizes > _FAINT * sizes[0]) | (not params.eigenvalue_weights)
+    suspects = np.flatnonzero((peaks**2 * handful >= 0.75) & is_heard)
     if not len(suspects):
         return
     shares = np.square(vectors[suspects])

@@ -6,6 +6,7 @@ from scipy.special import xlogy
 
 from benchmarks.beyond import SHAPES, planted
 from benchmarks.networks import wild, wild_names
+from benchmarks.suggesting import clouds, similarities
 from drsc_core import InputError, cluster, misclustered
 from drsc_core.inference.auto import _vote
 from drsc_core.inference.reassignment import BlockModel, keeping_every_community
@@ -141,6 +142,13 @@ def test_a_node_with_no_edge_to_a_community_that_links_across_stays():
     sides = np.arange(14) // 7
     adjacency = nx.to_scipy_sparse_array(nx.complete_bipartite_graph(7, 7), dtype=float)
     assert np.array_equal(BlockModel(adjacency, sides >= 0).without_strays(sides), sides)
+
+
+def test_eigenvectors_of_next_to_no_weight_cast_no_doubt_on_a_perfect_split():
+    network = similarities(clouds(6, 2, seed=3), None)
+    result = auto(network, 6)
+    assert misclustered(network.labels, result.labels) == 0
+    assert "handful" not in " ".join(result.notes)
 
 
 def test_merging_joins_the_halves_of_each_clique():

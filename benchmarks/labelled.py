@@ -14,7 +14,7 @@ from benchmarks.timing import Row, seconds
 from drsc_core import Network, cluster, misclustered, suggest_k
 from drsc_core.metrics import error_rate
 
-_LEIDEN_SEEDS = range(5)
+_SEEDS = range(5)
 _HARD = ("citeseer", "internet", "ucsc", "wellesley")  # collected because Auto did badly on them
 _SCORES = {"AMI": adjusted_mutual_info_score, "ARI": adjusted_rand_score}
 
@@ -45,11 +45,11 @@ def with_known_k() -> Iterator[Row]:
 
 
 def _measure(network: Network) -> tuple[int, dict[str, float]]:
-    """Leiden's scores are its mean over a few seeds, and its time their median."""
+    """Leiden's scores and Auto's error are means over a few seeds, and Leiden's time a median."""
     results, theirs = [], []
     ours = seconds(lambda: results.append(cluster(network, method="Auto")))
     work, times = leiden(network.adjacency, 0), []
-    for seed in _LEIDEN_SEEDS:
+    for seed in _SEEDS:
         random.seed(seed)  # igraph draws from Python's generator
         times.append(seconds(lambda: theirs.append(work())))
     numbers = {"time": ours, "Leiden's time": float(np.median(times))}
@@ -57,7 +57,8 @@ def _measure(network: Network) -> tuple[int, dict[str, float]]:
         against_truth = partial(score, truth(network))
         numbers[name] = against_truth(results[0].labels)
         numbers[f"Leiden's {name}"] = float(np.mean([against_truth(each) for each in theirs]))
-    numbers["error"] = error_rate(truth(network), found(network, "Auto"))
+    errors = [error_rate(truth(network), found(network, "Auto", seed)) for seed in _SEEDS]
+    numbers["error"] = float(np.mean(errors))
     return results[0].params.k, numbers
 
 

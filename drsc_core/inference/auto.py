@@ -79,8 +79,8 @@ def _combine(splitter: Splitter, asked: Params, notes: list[str]) -> Clustering:
     runs.append(split(points_of(broad, k + 1)[reached], k, model, seed))
     for spectrum in (usual, broad):
         runs += _from_many_columns(points_of(spectrum, 2 * k + 2)[reached], k, model, seed)
-    voters, weights = _voters(runs, model)
-    voted = _vote(voters, weights)
+    voters = _voters(runs, model)
+    voted = _vote(voters)
     # The discount finds the division. A node on its border is then placed by all its edges alike.
     plain = BlockModel(core.adjacency, reached)
     final = plain.without_strays(plain.roughly_reassigned(model.reassigned(voted)))
@@ -115,32 +115,31 @@ def _from_many_columns(
     yield split(coarse[groups], k, model, seed)
 
 
-def _voters(runs: list[np.ndarray], model: BlockModel) -> tuple[list[np.ndarray], np.ndarray]:
-    """The splits with as many communities as the first that fit the edges well, and their fits.
+def _voters(runs: list[np.ndarray], model: BlockModel) -> list[np.ndarray]:
+    """The splits with as many communities as the first, less those that fit the edges badly.
 
     At a small τ a few loosely attached groups can take all the eigenvectors. The four splits from
     them then agree with each other and miss the main division, which only their fit betrays.
     """
     whole = [run for run in runs if run.max() == runs[0].max()]
-    fits = np.maximum([model.edge_fit(run) for run in whole], 1e-9)
-    kept = np.flatnonzero(fits >= _LEAST_FIT * fits.max())
-    return [whole[index] for index in kept], (fits[kept] / fits.max()).round(6)
+    fits = np.maximum([model.edge_fit(run) for run in whole], 0)
+    return [run for run, fit in zip(whole, fits, strict=True) if fit >= _LEAST_FIT * fits.max()]
 
 
-def _vote(runs: list[np.ndarray], weights: np.ndarray) -> np.ndarray:
-    """Each node's community by a weighted vote. The split most like the others breaks ties.
+def _vote(runs: list[np.ndarray]) -> np.ndarray:
+    """Each node's most frequent community. The split most like the others breaks ties.
 
     That split also names the communities for the first count, and the first count for the second.
     """
-    alike = np.eye(len(runs)) / 2
+    alike = np.zeros((len(runs), len(runs)))
     for one, other in zip(*np.triu_indices(len(runs), 1), strict=True):
-        alike[one, other] = np.mean(matched(runs[one], runs[other]) == runs[one])
-    leader = runs[int(((alike + alike.T) @ weights).argmax())]
+        alike[one, other] = np.count_nonzero(matched(runs[one], runs[other]) == runs[one])
+    leader = runs[int((alike + alike.T).sum(axis=1).argmax())]
     nodes = np.arange(len(leader))
     for _ in range(2):
         votes = np.zeros((len(leader), leader.max() + 1), dtype=np.float32)
-        votes[nodes, leader] = weights.mean() / 2
-        for run, weight in zip(runs, weights, strict=True):
-            votes[nodes, matched(leader, run)] += weight
+        votes[nodes, leader] = 0.5
+        for run in runs:
+            votes[nodes, matched(leader, run)] += 1
         leader = keeping_every_community(votes.argmax(axis=1), leader)
     return leader

@@ -8,7 +8,6 @@ from benchmarks.beyond import SHAPES, planted
 from benchmarks.networks import wild, wild_names
 from benchmarks.suggesting import clouds, similarities
 from drsc_core import InputError, cluster, misclustered
-from drsc_core.inference.auto import _vote
 from drsc_core.inference.reassignment import BlockModel, keeping_every_community
 from drsc_core.io.datasets.catalogue import DATASETS
 
@@ -109,13 +108,6 @@ def test_splits_that_agree_but_miss_the_main_division_are_outvoted():
         pytest.skip("DRSC_NETWORKS_DIR does not have wellesley")
     network = wild("wellesley")
     assert misclustered(network.labels, auto(network, 4).labels) <= 0.3 * network.n_nodes
-
-
-def test_of_two_camps_of_equal_size_the_one_that_fits_better_wins():
-    better, worse = np.arange(12) // 6, np.arange(12) % 2
-    nearly = np.where(np.arange(12) == 0, 1, better)
-    voted = _vote([worse, worse, better, nearly], np.array([0.8, 0.8, 1, 1]))
-    assert misclustered(better[1:], voted[1:]) == 0
 
 
 def test_k_components_are_the_communities_though_the_default_tau_overlooks_one():

@@ -27,6 +27,7 @@ from drsc_core.spectral.result_notes import about_partition
 from drsc_core.wording import counted
 
 _LEAST_FIT = 0.75  # a split with under this share of the best one's fit has no vote
+_LIKE_SIZE = 4  # components within this factor of each other are of like size
 
 _TEMPERED = (
     "Auto took each edge weight w as ln(1 + w / the median weight), so that a few heavy edges "
@@ -37,8 +38,8 @@ _TWO_MODE = (
     "eigenvalues, which tell the sides apart, and looked for groups that span both."
 )
 _COMPONENTS = (
-    "The network has K large components, so Auto made each a community. The spectrum and embedding "
-    "are those at the default τ, where a component that they miss lies at the origin."
+    "The network has K components of like size, so Auto made each a community. The spectrum and "
+    "embedding are those at the default τ, where a component that they miss lies at the origin."
 )
 _ONLY_SIDES = (
     "The network has two sides, and too few kinds of node to make K groups that span both, so "
@@ -66,7 +67,8 @@ def _combine(splitter: Splitter, asked: Params, notes: list[str]) -> Clustering:
     base = splitter.pipeline.finish(RECIPES["DRSC"], params, usual)
     reached = base.labels[core.nodes] >= 0
     kept = [note for note in base.notes if note != BIPARTITE]
-    if len(core.pieces) == k:
+    # A scrap beside one large component is not what a user means by a second community.
+    if len(core.pieces) == k and _LIKE_SIZE * core.pieces[-1].size >= core.pieces[0].size:
         missed = set(about_partition(params, base.labels[core.nodes][reached], core))
         labels = base.labels.copy()
         labels[core.nodes] = np.repeat(range(k), [piece.size for piece in core.pieces])

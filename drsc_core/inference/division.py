@@ -72,14 +72,16 @@ def _by_nearness(count: Count, splitter: Splitter, near: sparse.csr_array) -> Di
         return Division(count.k)
     # Cuts grow as K in a sheet, and as its square along strands, whose patches mean nothing.
     is_strands = len(cuts) > _FAR and cuts[_FAR] > _FAR**1.5 * cuts[1]
+    why = (
+        "The nodes are like points in a space, where any patch stands clear of the noise. "
+        f"They come apart most cleanly into {k} clouds."
+    )
     if leaps[k] > _CHAIN or is_strands:
-        why = (
-            "The nodes are like points in a space, where any patch stands clear of the noise. "
-            f"They come apart most cleanly into {k} clouds."
-        )
         rival = next((other for other in others if leaps[other] > _CHAIN / 2), None)
         return Division(k, why, _NO_CLEAN_CUT * (not is_clean), cleanest=rival, gaps_tell=False)
     division = _by_edges(count, splitter, search)
+    if k in _as_good(division.scores) and leaps[k] > _CHAIN / 2:  # the two kinds of evidence agree
+        return replace(division, k=k, why=why, doubt=_NO_CLEAN_CUT)
     if levels.holds_similarities(splitter.core.adjacency):
         return replace(division, doubt=_SIMILARITIES)
     return replace(division, doubt=_NO_CLEAN_CUT, cleanest=k) if cuts[1] < _SMOOTH else division
@@ -101,10 +103,14 @@ def _by_edges(count: Count, splitter: Splitter, search: KSearch | None = None) -
     if count.k >= max(scores) and all(levels.is_flat(splitter.core.adjacency, x) for x in tried):
         return Division(count.k, _FLAT, _HIDDEN, gaps_tell=False)
     k = middle_of_the_best(scores)
-    close = [k, *(one for one in scores if scores[one] >= _AS_GOOD * max(scores.values()))]
+    close = [k, *_as_good(scores)]
     doubt = f"Any K from {min(close)} to {max(close)} explains the edges about as well."
     why = (
         f"The main division has {k} communities: past that, more of them add too little to how "
         "well the split explains the edges."
     )
     return Division(k, why * (k != count.k), doubt * (max(close) - min(close) > 1), scores)
+
+
+def _as_good(scores: dict[int, float]) -> list[int]:
+    return [k for k in scores if scores[k] >= _AS_GOOD * max(scores.values())]

@@ -143,6 +143,11 @@ def test_eigenvectors_of_next_to_no_weight_cast_no_doubt_on_a_perfect_split():
     assert "handful" not in " ".join(result.notes)
 
 
+def test_a_scrap_of_a_component_does_not_take_one_of_two_communities():
+    labels = auto(nx.disjoint_union(KARATE, nx.path_graph(3)), 2).labels
+    assert misclustered(auto(KARATE, 2).labels, labels[:34]) == 0
+
+
 def test_merging_joins_the_halves_of_each_clique():
     adjacency = sparse.csr_array(nx.to_scipy_sparse_array(nx.ring_of_cliques(3, 8)), dtype=float)
     halves = np.array([0, 3, 4, 1, 5, 2]).repeat(4)

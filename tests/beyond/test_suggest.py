@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from sklearn.datasets import make_moons
 
-from benchmarks.beyond import NOISE, nested, planted, with_noisy_weights
+from benchmarks.beyond import NOISE, geometric, nested, planted, with_noisy_weights
 from benchmarks.networks import wild, wild_names
 from benchmarks.suggesting import clouds, lfr, neighbours, similarities
 from drsc_core import InputError, Network, cluster, suggest_k
@@ -66,6 +66,10 @@ def test_correlations_are_unsure_unless_they_fall_into_groups(samples):
     )
     assert noise.k == 1 or "may be no communities" in noise.doubt
     assert (grouped.k, grouped.doubt) == (4, "")
+
+
+def test_clouds_that_touch_are_counted_where_the_cut_and_the_score_agree():
+    assert suggest_k(geometric(7)).k == 4
 
 
 def test_one_cloud_gives_no_sure_suggestion():

@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 from sklearn.metrics import roc_auc_score
 
-from benchmarks.networks import the_eight
+from benchmarks.networks import labelled_k, the_eight
 from benchmarks.timing import markdown, side_by_side
 from drsc_core import (
     Network,
@@ -21,7 +21,6 @@ from drsc_core import (
     simulate_dcsbm,
     suggest_k,
 )
-from drsc_core.inference.noise import MAX_K
 from drsc_core.metrics import error_rate, matched
 
 METHODS = ("DRSC", "DRSLIM", "Auto")
@@ -129,7 +128,7 @@ def truth(network: Network) -> np.ndarray:
 
 
 def found(network: Network, method: str, seed: int = 0) -> np.ndarray:
-    return cluster(network, min(true_k(network), MAX_K), method=method, seed=seed).labels
+    return cluster(network, labelled_k(network), method=method, seed=seed).labels
 
 
 def seeds(networks: dict[str, Network]) -> Iterator[Row]:

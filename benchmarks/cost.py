@@ -9,12 +9,11 @@ from sklearn.cluster import KMeans
 from threadpoolctl import threadpool_limits
 
 from benchmarks import large, peers
-from benchmarks.networks import the_eight, wild, wild_names
+from benchmarks.networks import labelled_k, the_eight, wild, wild_names
 from benchmarks.timing import Name, Row
 from drsc_core import Network, cluster
 from drsc_core.numerics.kmeans import means
 
-_MOST_GROUPS = 100  # `internet` has more labels than K may be
 _ENOUGH_SECONDS = 1.5  # a contender that has had this long needs no more turns
 # Each is half of another, and 50,000 is the last size at which a solve looks for structure first.
 _SIZES = sorted(first * 2**step for first in (10_000, 12_500) for step in range(5))
@@ -41,11 +40,8 @@ def _processor_seconds(works: Mapping[Name, peers.Work], rounds: int) -> dict[Na
 def against_ten_starts() -> Iterator[Row]:
     """DRSC against scikit-network with ten k-means starts, at the K of the labels"""
     networks = the_eight() | {name: wild(name) for name in wild_names()}
-    networks["planted"] = large.planted(5_000, k=_MOST_GROUPS, inside=200)
-    cases = [
-        (min(len(network.label_names), _MOST_GROUPS) or 3, name, network)
-        for name, network in networks.items()
-    ]
+    networks["planted"] = large.planted(5_000, k=100, inside=200)
+    cases = [(labelled_k(network) or 3, name, network) for name, network in networks.items()]
     for k, name, network in sorted(cases, key=lambda case: case[:2]):
         works = {
             "ours": peers.ours("DRSC", network.adjacency, k),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.spatial import KDTree
 
-from benchmarks.networks import the_eight, wild, wild_names
+from benchmarks.networks import labelled_k, the_eight, wild, wild_names
 from benchmarks.timing import Row
 from drsc_core import Network, cluster, project, simulate_model
 
@@ -30,7 +30,7 @@ def neighbourhoods() -> Iterator[Row]:
             continue
         row: dict[str, object] = {"Network": name}
         for method in ("DRSC", "DRSLIM"):
-            found = cluster(network, len(network.label_names), method=method)
+            found = cluster(network, labelled_k(network), method=method)
             pictures = found.embedding, project(found, kind="plane"), project(found)
             shares = (f"{own_share(points, found.labels):.2f}" for points in pictures)
             row[f"{method}: embedding, plane, default"] = ", ".join(shares)

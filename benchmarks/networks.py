@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 from drsc_core import Network, load_dataset, read_network
+from drsc_core.inference.noise import MAX_K
 from drsc_core.io.datasets.loading import available_datasets
 
 
@@ -25,3 +26,8 @@ def wild(name: str) -> Network:
     folder = Path(os.environ["DRSC_NETWORKS_DIR"])
     labels = folder / f"{name}_labels.csv.gz"
     return read_network(folder / f"{name}.csv.gz", labels=labels if labels.exists() else None)
+
+
+def labelled_k(network: Network) -> int:
+    """The number of its labels, within the limit for K; 0 if it has none."""
+    return min(len(network.label_names), MAX_K)

@@ -9,7 +9,7 @@ from scipy import sparse
 from scipy.spatial import KDTree
 
 from benchmarks import peers
-from benchmarks.networks import wild, wild_names
+from benchmarks.networks import labelled_k, wild, wild_names
 from benchmarks.timing import Row, seconds, side_by_side
 from drsc_core import Clustering, Network, cluster, misclustered
 
@@ -48,7 +48,7 @@ def _real() -> Iterator[tuple[str, Network, int]]:
     """Each with the K of its labels, or 3 where it has none."""
     for name in wild_names():
         network = wild(name)
-        yield name, network, len(network.label_names) or 3
+        yield name, network, labelled_k(network) or 3
 
 
 def on_real_networks() -> Iterator[Row]:

@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 from drsc_core.metrics import block_weights
 
 _FEWEST_GROUPS = 4  # three groups cannot show two larger ones
-_NESTED = 0.15  # beyond chance, flat networks give under 0.12 and nested ones over 0.19
+_NESTED = 0.15  # the second eigenvalue beyond chance, which LFR networks keep under 0.12
 _NEIGHBOURS = 10
 _MOST_PARTS = 1000
 _FULL = 0.4  # without their negative half, correlations fill half of the pairs

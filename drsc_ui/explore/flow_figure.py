@@ -100,15 +100,16 @@ def _ribbons(columns: Sequence[Column]) -> Iterator[Trace]:
 
 
 def _scores(columns: Sequence[Column], suggested: int, clear: int) -> Trace:
-    ks = [column.k for column in columns]
+    ks, scores = [column.k for column in columns], [column.score for column in columns]
+    middle = (min(scores) + max(scores)) / 2
     return {
         "type": "scatter",
         "mode": "lines+markers+text",
         "yaxis": "y2",
         "x": ks,
-        "y": [column.score for column in columns],
+        "y": scores,
         "text": ["suggested" if k == suggested else "" for k in ks],
-        "textposition": "bottom center",
+        "textposition": ["bottom center" if score > middle else "top center" for score in scores],
         "cliponaxis": False,
         "line": {"color": style.FAINT},
         "marker": {

@@ -30,8 +30,8 @@ _HOLLOW = " A hollow point has more groups than can be told from noise."
 _EIGENVALUES = (
     "Each bar above the dotted line stands clear of the noise and counts as one group (the Bethe "
     "Hessian test). If a wide gap follows the last of them, or the groups form no larger ones, "
-    "their number is the suggestion. If not, it is the middle of the best scores above. True "
-    "labels play no part."
+    "their number is the suggestion. If not, it is the middle of the best scores above or, among "
+    "points in a space, the cleanest cut. True labels play no part."
 )
 
 

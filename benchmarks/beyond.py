@@ -80,6 +80,11 @@ def lfr(seed: int) -> Network:
         1000, 2.5, 1.5, 0.3, average_degree=12, max_degree=60, min_community=60, seed=seed,
         max_community=200,
     )  # fmt: skip
+    return with_its_groups(graph)
+
+
+def with_its_groups(graph: nx.Graph) -> Network:
+    """An LFR graph, labelled by the set of members that networkx keeps on each node."""
     firsts = [min(graph.nodes[node]["community"]) for node in graph]
     labels = np.unique(firsts, return_inverse=True)[1]
     return Network(nx.to_scipy_sparse_array(graph), labels=labels)

@@ -13,7 +13,7 @@ from sklearn.datasets import load_digits, make_circles, make_moons
 from sklearn.metrics import adjusted_mutual_info_score
 from sklearn.neighbors import kneighbors_graph
 
-from benchmarks.beyond import true_k, truth
+from benchmarks.beyond import true_k, truth, with_its_groups
 from benchmarks.networks import the_eight, wild, wild_names
 from benchmarks.peers import leiden, scikit_network
 from benchmarks.timing import Row
@@ -31,9 +31,7 @@ def lfr(n: int, mixing: float, seed: int) -> Network:
         n, 2.5, 1.5, mixing, average_degree=20, max_degree=50, min_community=20,
         max_community=100, seed=seed,
     )  # fmt: skip
-    firsts = [min(graph.nodes[node]["community"]) for node in graph]
-    labels = np.unique(firsts, return_inverse=True)[1]
-    return Network(nx.to_scipy_sparse_array(graph), labels=labels)
+    return with_its_groups(graph)
 
 
 def clouds(k: int, dimensions: int, seed: int) -> Points:

@@ -99,7 +99,7 @@ def _by_edges(count: Count, splitter: Splitter, search: KSearch | None = None) -
     if max(scores.values()) <= 0:
         return Division(count.k)
     # Flat groups stay flat when merged, and the split that is at hand costs nothing to try.
-    tried = (search.groups_at(k) for k in (max(scores), count.k))
+    tried = (search.groups_at(k) for k in sorted({max(scores), count.k}))
     if count.k >= max(scores) and all(levels.is_flat(splitter.core.adjacency, x) for x in tried):
         return Division(count.k, _FLAT, _HIDDEN, gaps_tell=False)
     k = middle_of_the_best(scores)
